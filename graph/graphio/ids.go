@@ -1,0 +1,123 @@
+package graphio
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/graphcert/graphcert/internal/table"
+	"github.com/graphcert/graphcert/internal/textfile"
+)
+
+// An idTable numbers the ids of a file that does not declare its vertices.
+type idTable struct {
+	index    map[string]int
+	names    []string
+	limit    int
+	verbatim bool // keep every id as it is spelled, in order of appearance
+}
+
+func newIDTable(limit int) *idTable { return &idTable{index: map[string]int{}, limit: limit} }
+
+// vertex returns the number of id, which it adds if it is new.
+func (t *idTable) vertex(id []byte) (int, error) {
+	if v, ok := t.index[string(id)]; ok {
+		return v, nil
+	}
+	v := len(t.names)
+	if v == t.limit {
+		return 0, textfile.TooLarge(fmt.Sprintf("at least %d vertices", v+1), int64(v), "Vertices")
+	}
+	name := string(id)
+	t.index[name], t.names = v, append(t.names, name)
+	return v, nil
+}
+
+// cell is like vertex for an id that may have passed through a spreadsheet.
+func (t *idTable) cell(text []byte) (int, error) {
+	id, escaped := table.Unescape(text)
+	if escaped && !table.IsPlainInteger(id) {
+		t.verbatim = true
+	}
+	known := len(t.names)
+	v, err := t.vertex(id)
+	if err == nil && v == known && !escaped {
+		if _, fraction, exponent, ok := scientific(t.names[v]); ok && len(fraction) < exponent {
+			return 0, textfile.Ambiguous("the id %s looks like a long number that a spreadsheet has rounded; save the column as text, or put ' before the id to keep it as it is", textfile.Quote(id))
+		}
+	}
+	return v, err
+}
+
+var scientificForm = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[eE]\+(\d\d)$`)
+
+// scientific splits an id such as 1.25E+02.
+func scientific(id string) (whole, fraction string, exponent int, ok bool) {
+	if len(id) < 5 || id[len(id)-3] != '+' {
+		return "", "", 0, false
+	}
+	m := scientificForm.FindStringSubmatch(id)
+	if m == nil {
+		return "", "", 0, false
+	}
+	exponent, _ = strconv.Atoi(m[3])
+	return m[1], m[2], exponent, true
+}
+
+// asInteger returns 3 for an id spelled 3, 3.0, 3,0 or 3.000e+00. Three zeros
+// after a mark may be thousands, so 3.000 is not an integer id.
+func asInteger(id string) (string, bool) {
+	if whole, fraction, exponent, ok := scientific(id); ok && len(fraction) >= exponent {
+		id = whole + fraction[:exponent] + ".0000" + fraction[exponent:]
+	}
+	if mark := strings.IndexAny(id, ".,"); mark >= 0 {
+		if zeros := id[mark+1:]; len(zeros) == 0 || len(zeros) == 3 || strings.Trim(zeros, "0") != "" {
+			return "", false
+		}
+		id = id[:mark]
+	}
+	return id, table.IsPlainInteger(id)
+}
+
+// compareIntegers orders plain integers of any length by value.
+func compareIntegers(a, b string) int {
+	if len(a) != len(b) {
+		return cmp.Compare(len(a), len(b))
+	}
+	return strings.Compare(a, b)
+}
+
+// finish gives b its vertices: in order of value if every id is an integer, and
+// otherwise in order of appearance.
+func (t *idTable) finish(b *builder) {
+	b.n, b.names = len(t.names), t.names
+	if t.verbatim {
+		return
+	}
+	type integer struct {
+		digits string
+		vertex int
+	}
+	integers := make([]integer, len(t.names))
+	for v, name := range t.names {
+		digits, ok := asInteger(name)
+		if !ok {
+			return
+		}
+		integers[v] = integer{digits, v}
+	}
+	slices.SortFunc(integers, func(a, b integer) int { return compareIntegers(a.digits, b.digits) })
+	rank := make([]int, len(integers))
+	b.names = b.names[:0]
+	for i, id := range integers {
+		if i == 0 || id.digits != integers[i-1].digits {
+			b.names = append(b.names, id.digits)
+		}
+		rank[id.vertex] = len(b.names) - 1
+	}
+	b.n = len(b.names)
+	b.renumber(func(v int) int { return rank[v] })
+}

@@ -1,0 +1,77 @@
+package graphio
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/textfile"
+)
+
+// ReadGraph reads a graph in any of the formats of this package, which it
+// detects from the content. Vertices are named by the file's own ids. A fault
+// of the file is reported as a [*ParseError].
+func ReadGraph(r io.Reader, opts ...Option) (*graph.Graph, error) {
+	return readGraph(r, "", newConfig(opts))
+}
+
+// ReadGraphFile is like [ReadGraph] for the file at path. The name of the file
+// matters only where its content is both METIS and an edge list.
+func ReadGraphFile(path string, opts ...Option) (*graph.Graph, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("graphio: %w", err)
+	}
+	defer f.Close()
+	return readGraph(f, path, newConfig(opts))
+}
+
+func readGraph(r io.Reader, path string, c *config) (*graph.Graph, error) {
+	c.require(r != nil, "the reader is nil")
+	c.require(c.format == "" || parsers[c.format] != nil, fmt.Sprintf("WithFormat(%q) names no format of graphs", c.format))
+	if c.err != nil {
+		return nil, fmt.Errorf("graphio: %w", c.err)
+	}
+	lines, err := textfile.NewReader(r, c.text())
+	if err != nil {
+		return nil, &ParseError{Path: path, Line: 1, Err: err}
+	}
+	g, err := parse(lines, path, c)
+	if lines.Err() != nil {
+		// A parser sees a failed read as the end of the file; this is the cause.
+		err = lines.Err()
+	}
+	if err != nil {
+		placed := atLine(lines.Number(), err)
+		placed.Path = path
+		return nil, placed
+	}
+	return g, nil
+}
+
+// A parser reads the lines that follow the preamble into b.
+type parser func(lines *textfile.Reader, p *preamble, b *builder) error
+
+var parsers = map[Format]parser{
+	DIMACS:       readDIMACS,
+	METIS:        readMETIS,
+	MatrixMarket: readMatrixMarket,
+	EdgeList:     readEdgeList,
+}
+
+func parse(lines *textfile.Reader, path string, c *config) (*graph.Graph, error) {
+	p := readPreamble(lines, c)
+	format, err := detect(lines, p, path, c)
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{config: c}
+	if err := parsers[format](lines, p, b); err != nil {
+		return nil, err
+	}
+	if err := lines.Err(); err != nil {
+		return nil, err
+	}
+	return b.graph()
+}
