@@ -1,0 +1,3 @@
+package simplex_test
+import "math"
+var inf = math.Inf(1)
