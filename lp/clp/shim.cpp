@@ -1,0 +1,108 @@
+//go:build clp && cgo
+
+#include "shim.h"
+
+#include <algorithm>
+#include <memory>
+#include <new>
+
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
+#include <ClpSolve.hpp>
+
+static_assert(int(ClpSimplex::isFree) == STATUS_FREE && int(ClpSimplex::basic) == STATUS_BASIC &&
+		int(ClpSimplex::atUpperBound) == STATUS_UPPER && int(ClpSimplex::atLowerBound) == STATUS_LOWER &&
+		int(ClpSimplex::superBasic) == STATUS_SUPERBASIC && int(ClpSimplex::isFixed) == STATUS_FIXED,
+	"the statuses in shim.h differ from Clp's");
+
+namespace {
+
+class Stopper : public ClpEventHandler {
+public:
+	explicit Stopper(const int32_t *stop) : stop_(stop) {}
+
+	ClpEventHandler *clone() const override { return new Stopper(*this); }
+
+	// Clp carries on after -1, and stops with status 5 after 0.
+	int event(Event which) override {
+		bool polled = which == endOfIteration || which == endOfFactorization;
+		return polled && __atomic_load_n(stop_, __ATOMIC_RELAXED) ? 0 : -1;
+	}
+
+private:
+	const int32_t *stop_;
+};
+
+void run(ClpSimplex &model, int method) {
+	switch (method) {
+	case METHOD_PRESOLVE: {
+		ClpSolve options;
+		options.setSolveType(ClpSolve::useDual);
+		options.setPresolveType(ClpSolve::presolveOn);
+		options.setSpecialOption(2, 1); // leave SIGINT to the Go runtime
+		model.initialSolve(options);
+		break;
+	}
+	case METHOD_DUAL:
+		model.dual();
+		break;
+	case METHOD_PRIMAL:
+		model.primal();
+		break;
+	case METHOD_CAREFUL:
+		model.scaling(0);
+		model.setPrimalTolerance(1e-9);
+		model.setDualTolerance(1e-10);
+		model.primal();
+		break;
+	}
+	// Secondary statuses 2 to 4 mean that only the scaled problem is solved.
+	if (model.status() == RESULT_OPTIMAL && model.secondaryStatus() >= 2 && model.secondaryStatus() <= 4) {
+		int before = model.numberIterations();
+		model.scaling(0);
+		model.primal(1);
+		model.setNumberIterations(before + model.numberIterations());
+	}
+}
+
+} // namespace
+
+graphcert_clp_outcome graphcert_clp_solve(int method, int warm, int rows, int columns,
+	const int32_t *start, const int32_t *row, const double *value,
+	const double *cost, const double *lower, const double *upper,
+	unsigned char *status, double *x, double *duals, const int32_t *stop) {
+	try {
+		ClpSimplex model;
+		model.setLogLevel(0);
+		model.loadProblem(columns, rows, start, row, value, lower, upper, cost, lower + columns, upper + columns);
+		model.setPerturbation(50); // as the clp command does; it matters on degenerate problems
+		Stopper stopper(stop);
+		model.passInEventHandler(&stopper);
+		if (warm) {
+			model.copyinStatus(status);
+		}
+		run(model, method);
+
+		if (model.statusExists()) {
+			for (int k = 0; k < columns + rows; k++) {
+				status[k] = model.getStatus(k);
+			}
+		}
+		if (model.status() == RESULT_OPTIMAL) {
+			std::copy_n(model.primalColumnSolution(), columns, x);
+			std::copy_n(model.dualRowSolution(), rows, duals);
+		} else if (model.status() == RESULT_INFEASIBLE && method != METHOD_PRESOLVE) {
+			// Clp's ray is positive for upper bounds. One left by presolve may
+			// belong to the smaller problem, so it is not read.
+			std::unique_ptr<double[]> ray(model.infeasibilityRay());
+			for (int i = 0; ray && i < rows; i++) {
+				duals[i] = 0 - ray[i];
+			}
+		}
+		return {model.status(), model.numberIterations()};
+	} catch (const std::bad_alloc &) {
+		return {RESULT_MEMORY, 0};
+	} catch (...) {
+		return {RESULT_EXCEPTION, 0};
+	}
+}

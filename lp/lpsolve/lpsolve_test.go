@@ -1,0 +1,12 @@
+//go:build lpsolve && cgo
+
+package lpsolve_test
+
+import (
+	"testing"
+
+	"github.com/graphcert/graphcert/lp/lpsolve"
+	"github.com/graphcert/graphcert/lp/lptest"
+)
+
+func TestConformance(t *testing.T) { lptest.Run(t, lpsolve.New()) }
