@@ -1,0 +1,4 @@
+package lp
+
+// RecoverWithin is Recover with a chosen limit on its work.
+var RecoverWithin = recoverWithin
