@@ -1,23 +1,316 @@
 package graphio
 
-import "github.com/graphcert/graphcert/internal/textfile"
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
 
-func readEdgeList(lines *textfile.Reader, p *preamble, b *builder) error {
-	if p.direction == directed {
-		b.listing = arcs
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/table"
+	"github.com/graphcert/graphcert/internal/textfile"
+)
+
+// An edgeListParser reads a table with one edge in each row.
+type edgeListParser struct {
+	*builder
+	*preamble
+	heading
+	columns
+	lines     *textfile.Reader
+	separator byte
+	ids       *idTable
+	decimal   *table.Decimal
+
+	numericIDs bool   // in the sample
+	weighted   bool   // the last row had a weight
+	twoWay     []int  // edges whose Type is Undirected
+	scratch    []byte // an id with its side
+	commentErr error
+}
+
+func readEdgeList(lines *textfile.Reader, pre *preamble, b *builder) error {
+	if err := b.promise(pre.statedVertices, pre.statedEdges); err != nil {
+		return atLine(pre.countsLine, err)
 	}
-	ids := newIDTable(b.limits.Vertices)
-	words := make([][]byte, 0, 3)
-	for lines.Next() {
-		if words = textfile.Fields(words, lines.Bytes()); len(words) != 2 {
-			return textfile.Invalid("an edge is two vertices")
-		}
-		from, _ := ids.cell(words[0])
-		to, _ := ids.cell(words[1])
-		if err := b.addEdge(from, to, 1); err != nil {
-			return err
+	p := &edgeListParser{builder: b, preamble: pre, lines: lines, ids: newIDTable(b.limits.Vertices)}
+	if err := p.readHeading(); err != nil {
+		return err
+	}
+	rows := table.NewReader(lines, p.separator, p.skipComment)
+	for rows.Next() && p.commentErr == nil {
+		if rows.Line() > p.lastRow {
+			if err := p.row(rows.Fields()); err != nil {
+				return atLine(rows.Line(), err)
+			}
 		}
 	}
-	ids.finish(b)
+	switch {
+	case p.commentErr != nil:
+		return p.commentErr
+	case rows.Err() != nil:
+		return atLine(rows.Line(), rows.Err())
+	case len(b.edges) < b.promised:
+		// More is no fault: some SNAP files count edges but list both directions.
+		return cutShort(pre.statedEdges, int64(len(b.edges)), "edges")
+	case len(p.ids.names) == 0 && p.header.Fields == nil && pre.countsLine == 0 && pre.stated == unstated:
+		return errNoGraph
+	}
+	if err := p.checkFirstRow(); err != nil {
+		return err
+	}
+	p.settleDirection()
+	p.ids.finish(b)
 	return nil
+}
+
+// readHeading samples the table, and settles its separator, header and columns.
+func (p *edgeListParser) readHeading() (err error) {
+	for p.lines.Number() < p.headerLine && p.lines.Next() {
+		if p.lines.Number() == p.headerLine {
+			if line := bytes.TrimSpace(p.lines.Bytes()); len(line) == 0 || !p.isComment(line) {
+				p.lines.Back()
+			} else {
+				p.lastComment, p.lastCommentLine = bytes.Clone(line), p.headerLine
+			}
+			break
+		}
+	}
+	sample := table.Peek(p.lines, byte(p.config.separator), p.isComment)
+	p.separator = sample.Separator
+	if p.heading, err = p.findHeading(sample, p.preamble); err != nil {
+		return err
+	}
+	if p.columns, err = p.chooseColumns(p.header, p.data); err != nil {
+		return atLine(p.header.Line, err)
+	}
+	for _, title := range sample.Rows {
+		if title.Line < p.header.Line && p.mayBeEdge(title) {
+			return atLine(title.Line, textfile.Ambiguous("%s may be a title or an edge; give WithHeaderLine(%d) or NoHeader", show(title), p.header.Line))
+		}
+	}
+	p.decimal = table.NewDecimal(byte(p.config.decimal), p.separator)
+	for _, row := range p.data {
+		p.decimal.Learn([]byte(row.Field(p.weight)))
+	}
+	p.numericIDs = allNumbers(p.data, p.from) && allNumbers(p.data, p.to)
+	for _, comment := range p.tight {
+		// A comment above a header row is not among the edges.
+		if comment.line > p.header.Line {
+			p.checkComment(comment.text, comment.line)
+		}
+	}
+	return p.commentErr
+}
+
+// mayBeEdge reports whether row has the form of the rows of data.
+func (p *edgeListParser) mayBeEdge(row table.Row) bool {
+	from, to := row.Field(p.from), row.Field(p.to)
+	if from == "" || to == "" || allNumbers(p.data, p.from) && !table.IsNumber(from) {
+		return false
+	}
+	width := len(p.header.Fields)
+	if p.header.Fields == nil && len(p.data) > 0 {
+		width = len(p.data[0].Fields)
+	}
+	if p.weight >= 0 && p.weight < width {
+		return table.IsNumber(row.Field(p.weight))
+	}
+	return len(row.Fields) == width || width == 0
+}
+
+func (p *edgeListParser) skipComment(line []byte) bool {
+	if !p.isComment(line) {
+		return false
+	}
+	p.checkComment(line, p.lines.Number())
+	return true
+}
+
+// checkComment refuses a line that may as well be an edge from a vertex such as "#go".
+func (p *edgeListParser) checkComment(text []byte, line int) {
+	if p.comments == nil && p.commentErr == nil && !p.numericIDs && isTight(text) &&
+		p.mayBeEdge(table.NewRow(line, table.Split(text, p.separator))) {
+		p.commentErr = atLine(line, textfile.Ambiguous("%s may be a comment or an edge; give WithComments(%q) or WithComments(\"\")", textfile.Quote(text), text[:1]))
+	}
+}
+
+func field(fields [][]byte, column int) []byte {
+	if column < 0 || column >= len(fields) {
+		return nil
+	}
+	return fields[column]
+}
+
+func (p *edgeListParser) row(fields [][]byte) error {
+	fields, err := p.trimRow(fields)
+	if err != nil {
+		return err
+	}
+	from, err := p.vertex(fields, p.from, "left:")
+	if err != nil {
+		return err
+	}
+	switch kind := field(fields, p.kind); {
+	case p.kind < 0:
+	case string(kind) == typeVertex && len(field(fields, p.to)) == 0:
+		return p.vertexRow(from, field(fields, p.weight))
+	case bytes.EqualFold(kind, []byte(typeDirected)):
+		p.listing = arcs
+	case bytes.EqualFold(kind, []byte(typeUndirected)):
+		p.twoWay = append(p.twoWay, len(p.edges))
+	case p.direction == unstated:
+		return textfile.Ambiguous("the type %s is neither Directed nor Undirected; give the option Directed or Undirected", textfile.Quote(kind))
+	}
+	to, err := p.vertex(fields, p.to, "right:")
+	if err != nil {
+		return err
+	}
+	weight, err := p.rowWeight(field(fields, p.weight))
+	if err != nil {
+		return err
+	}
+	return p.addEdge(from, to, weight)
+}
+
+// trimRow drops a trailing comment, reduces the attributes that NetworkX writes
+// to the weight, and refuses fields that nothing accounts for.
+func (p *edgeListParser) trimRow(fields [][]byte) ([][]byte, error) {
+	if p.separator == table.Blanks && len(fields) > 2 {
+		if i := slices.IndexFunc(fields[2:], func(f []byte) bool { return len(f) > 0 && p.isComment(f[:1]) && (len(f) == 1 || p.numericIDs) }); i >= 0 {
+			fields = fields[:2+i]
+		}
+		if third := field(fields, 2); string(third) == "{}" {
+			return fields[:2], nil
+		} else if bytes.HasPrefix(third, []byte("{'")) {
+			if i := slices.IndexFunc(fields, func(f []byte) bool { return bytes.HasSuffix(f, []byte("'weight':")) }); i >= 2 {
+				return append(fields[:2], bytes.TrimRight(field(fields, i+1), ",}")), nil
+			}
+		}
+	}
+	switch named := len(p.header.Fields); {
+	case p.columnNumbers != nil:
+	case named > 0 && len(fields) > named:
+		return nil, textfile.Invalid("the row has %d fields, but the header row has %d, so %s is in no column; quote a field that holds the separator, or give WithColumnNumbers", len(fields), named, textfile.Quote(fields[len(fields)-1]))
+	case named == 0 && len(fields) > 3 && !p.konect && !p.patternOnly:
+		return nil, textfile.Ambiguous("the row has %d fields, up to %s, and no header row names them; choose with WithColumnNumbers, or give WithFormat if this is no edge list", len(fields), textfile.Quote(fields[len(fields)-1]))
+	}
+	return fields, nil
+}
+
+// vertex returns the vertex in a column. The two sides of a bipartite KONECT
+// file are numbered apart, so there an id gets its side in front.
+func (p *edgeListParser) vertex(fields [][]byte, column int, side string) (int, error) {
+	id := field(fields, column)
+	if len(id) == 0 {
+		return 0, textfile.Invalid("an edge needs two vertices, but column %d of %s is empty (see WithSeparator, and WithHeaderLine for a title)", column+1, show(table.NewRow(0, fields)))
+	}
+	if p.bipartite {
+		p.scratch = append(append(p.scratch[:0], side...), id...)
+		id = p.scratch
+	}
+	return p.ids.cell(id)
+}
+
+func (p *edgeListParser) rowWeight(text []byte) (float64, error) {
+	hadWeight := p.weighted
+	p.weighted = len(text) > 0
+	switch {
+	case p.weighted:
+		plain, err := p.decimal.Plain(text)
+		if err != nil {
+			return 0, err
+		}
+		return p.edgeWeight(plain)
+	case p.weight >= 0 && (p.header.Fields != nil || p.columnNumbers != nil):
+		return 0, fmt.Errorf("%w: column %d is empty; fill it in, or give PatternOnly", graph.ErrWeight, p.weight+1)
+	case hadWeight && len(p.lines.End()) == 0:
+		return 0, errNoWeightAtEnd
+	}
+	return 1, nil
+}
+
+// vertexRow reads a row of type Vertex. Such rows fix the order of the vertices.
+func (p *edgeListParser) vertexRow(v int, weight []byte) error {
+	p.ids.verbatim = true
+	if len(weight) == 0 {
+		return nil
+	}
+	plain, err := p.decimal.Plain(weight)
+	if err != nil {
+		return err
+	}
+	if len(p.vertexWeights) == p.limits.Vertices {
+		return textfile.TooLarge("too many rows of type Vertex", int64(p.limits.Vertices), "Vertices")
+	}
+	w, err := parseWeight(plain)
+	p.vertexWeights = append(p.vertexWeights, vertexWeight{v, w})
+	return err
+}
+
+// checkFirstRow holds what was decided about the first row against the whole
+// file: the names of columns are not vertices, and the ends of a first edge that
+// touches no other edge may be names of columns.
+func (p *edgeListParser) checkFirstRow() error {
+	if p.noHeader || p.headerLine != 0 || len(p.data) == 0 {
+		return nil
+	}
+	if p.header.Fields != nil {
+		_, fromRecurs := p.ids.index[p.header.Field(p.from)]
+		_, toRecurs := p.ids.index[p.header.Field(p.to)]
+		if p.weight < 0 && p.columnNames == nil && !isNumbered(p.header) && (fromRecurs && toRecurs || (fromRecurs || toRecurs) && len(p.header.Fields) == 2) {
+			return headerOrEdge(p.header)
+		}
+		return nil
+	}
+	first := p.data[0]
+	if len(p.data) > 1 && p.countsLine == 0 && !p.konect && (p.mayBeCounts(first) || p.mayBeNames(first)) {
+		return headerOrEdge(first)
+	}
+	return nil
+}
+
+func (p *edgeListParser) mayBeNames(first table.Row) bool {
+	if hasNumber(first) || sameStem(first.Field(p.from), p.data[1].Field(p.from)) {
+		return false
+	}
+	e := p.edges[0]
+	return e.From != e.To && !slices.ContainsFunc(p.edges[1:], func(other graph.Edge) bool { return min(other.From, other.To) <= 1 })
+}
+
+// mayBeCounts reports whether first could give the numbers of vertices and of
+// edges in the rest of the file.
+func (p *edgeListParser) mayBeCounts(first table.Row) bool {
+	if !areCounts(first) || len(p.edges) < 2 {
+		return false
+	}
+	n, _ := strconv.Atoi(first.Fields[0])
+	m, _ := strconv.Atoi(first.Fields[len(first.Fields)-1])
+	rest := p.edges[1:]
+	const fewestToMatch = 3 // below this the counts often fit by chance
+	shorter := len(first.Fields) < len(p.data[1].Fields) && allNumbers(p.data[1:], 2)
+	if fits := m == len(rest) && m >= fewestToMatch || shorter && m >= len(rest); !fits || n > 2*m+2 {
+		return false
+	}
+	return !slices.ContainsFunc(rest, func(e graph.Edge) bool {
+		from, err1 := strconv.Atoi(p.ids.names[e.From])
+		to, err2 := strconv.Atoi(p.ids.names[e.To])
+		return err1 != nil || err2 != nil || max(from, to) > n
+	})
+}
+
+// settleDirection combines the comments and the Type column. In a table of both
+// types, an undirected edge becomes two arcs.
+func (p *edgeListParser) settleDirection() {
+	switch {
+	case p.listing == arcs && p.direction != undirected:
+		for _, i := range p.twoWay {
+			p.edges = appendOpposite(p.edges, i)
+		}
+	case p.listing == arcs:
+	case len(p.twoWay) > 0:
+		p.listing = orderedEdges
+	case p.stated == directed:
+		p.listing = arcs
+	}
 }

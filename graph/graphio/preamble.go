@@ -13,15 +13,15 @@ type preamble struct {
 	banner     string // of Matrix Market, in lower case
 	bannerLine int
 
-	direction       direction
-	konect          bool
-	bipartite       bool
-	vertices, edges int64 // 0 unless stated
-	countsLine      int
+	stated                      direction
+	konect                      bool
+	bipartite                   bool
+	statedVertices, statedEdges int64
+	countsLine                  int
 
-	last     []byte // the last comment, which may name the columns
-	lastLine int
-	tight    []tightComment
+	lastComment     []byte // which may name the columns
+	lastCommentLine int
+	tight           []tightComment
 }
 
 // A tightComment has no space after its mark, so it may be an edge from a vertex
@@ -71,11 +71,11 @@ func isTight(comment []byte) bool {
 }
 
 func (p *preamble) add(comment []byte, line int) {
-	p.last, p.lastLine = comment, line
+	p.lastComment, p.lastCommentLine = comment, line
 	text := bytes.ToLower(bytes.Trim(comment, "#% \t,;"))
-	if m := graphKind.FindSubmatch(text); m != nil && p.direction == unstated {
-		if p.direction = undirected; string(m[1]) == "directed" {
-			p.direction = directed
+	if m := graphKind.FindSubmatch(text); m != nil && p.stated == unstated {
+		if p.stated = undirected; string(m[1]) == "directed" {
+			p.stated = directed
 		}
 	} else if m := snapCounts.FindSubmatch(text); m != nil {
 		p.setCounts(m[1], m[2], line)
@@ -83,8 +83,8 @@ func (p *preamble) add(comment []byte, line int) {
 		p.setCounts(m[2], m[1], line)
 	} else if m := konectKind.FindSubmatch(text); m != nil && comment[0] == '%' {
 		p.konect, p.bipartite = true, string(m[1]) == "bip"
-		if p.direction = undirected; string(m[1]) == "asym" {
-			p.direction = directed
+		if p.stated = undirected; string(m[1]) == "asym" {
+			p.stated = directed
 		}
 	} else if bytes.HasPrefix(text, []byte("matrixmarket")) && p.banner == "" {
 		p.banner, p.bannerLine = string(text), line
@@ -94,7 +94,7 @@ func (p *preamble) add(comment []byte, line int) {
 }
 
 func (p *preamble) setCounts(vertices, edges []byte, line int) {
-	p.vertices, _ = textfile.Count(vertices)
-	p.edges, _ = textfile.Count(edges)
+	p.statedVertices, _ = textfile.Count(vertices)
+	p.statedEdges, _ = textfile.Count(edges)
 	p.countsLine = line
 }

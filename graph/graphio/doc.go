@@ -1,0 +1,31 @@
+// Package graphio reads and writes graph files.
+//
+// [ReadGraph] and [ReadGraphFile] read DIMACS (shortest-path, edge and clique
+// forms), PACE, METIS, Matrix Market, SNAP and KONECT files, and edge lists as
+// spreadsheets and pandas save them. They detect the format, gzip and bzip2,
+// the encoding, the separator, the header row and the decimal mark from the
+// content; options override each but the compression. [WriteDIMACS] and
+// [WriteCSV] write files that read back as the same graph.
+//
+// # Guarantees
+//
+// Vertices are named by the file's own ids, and memory follows their number,
+// not their size. An edge without a weight weighs 1. An edge list is undirected
+// unless a comment, a Type column or an option says otherwise.
+//
+// A file that has two likely readings is refused with [ErrAmbiguous] and the
+// name of the option that settles it. So is, with its own error, a file shorter
+// than its header says, or an integer weight that a float64 cannot hold. Every
+// fault of a file is a [*ParseError] with its line, and no input causes a panic.
+//
+// # Limits
+//
+// Reading is streamed, allocates nothing for each line, and takes time about
+// linear in the size of the file. By default a file may hold 2^25 vertices and
+// 2^27 edges, in lines of up to 4 MiB and 8 GiB in all, and may be compressed
+// up to 100 times. [WithLimits] raises these, or lowers them for files from
+// strangers. Nothing is allocated for the counts in a header until the file has
+// been read to its end.
+//
+// The page docs/graph-files.md in the repository gives the rules of each format.
+package graphio

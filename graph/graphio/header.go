@@ -1,0 +1,145 @@
+package graphio
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/graphcert/graphcert/internal/table"
+	"github.com/graphcert/graphcert/internal/textfile"
+)
+
+// mostTitleRows is how many rows may stand above a header row that is detected.
+const mostTitleRows = 12
+
+// A heading is the top of an edge list: titles, and perhaps a header row.
+type heading struct {
+	header  table.Row   // no fields if there is none
+	data    []table.Row // the rest of the sample
+	lastRow int         // the line on which the last row of the heading starts
+}
+
+func headerOrEdge(row table.Row) error {
+	return atLine(row.Line, textfile.Ambiguous("%s may be a header row or an edge; give WithHeaderLine(%d) or NoHeader", show(row), row.Line))
+}
+
+// findHeading splits a sample into heading and data. Where only the whole file
+// can tell a header from an edge, edgeListParser.checkFirstRow has the last word.
+func (c *config) findHeading(s table.Sample, p *preamble) (heading, error) {
+	rows := s.Rows
+	at := func(i int) heading { return heading{rows[i], rows[i+1:], rows[i].Line} }
+	switch {
+	case c.noHeader:
+		return heading{data: rows}, nil
+	case c.headerLine != 0 && c.headerLine == p.lastCommentLine:
+		return heading{header: commentRow(p, s), data: rows}, nil
+	case c.headerLine != 0:
+		if len(rows) == 0 || rows[0].Line != c.headerLine {
+			return heading{}, atLine(c.headerLine, textfile.Invalid("WithHeaderLine(%d) names a line that holds no row", c.headerLine))
+		}
+		h := at(0)
+		if c.columnNames == nil && (h.header.Filled() < 2 || areCounts(h.header)) {
+			h.header.Fields = nil // a title or counts, which name no columns
+		}
+		return h, nil
+	}
+	for i, row := range rows[:min(len(rows), mostTitleRows+1)] {
+		if c.namesEnds(row) && (c.columnNames != nil || !hasNumber(row)) && !(i > 0 && s.Separator == table.Blanks && len(row.Fields) != s.Width) {
+			if i+1 < len(rows) && s.Separator == table.Blanks && len(row.Fields) > s.Width {
+				continue // a title such as "flights from and to Bern"
+			}
+			return at(i), nil
+		}
+	}
+	h := heading{data: rows}
+	for len(h.data) > 1 && isTitle(h.data[0], h.data[1]) {
+		h.lastRow, h.data = h.data[0].Line, h.data[1:]
+	}
+	if comment := commentRow(p, s); len(comment.Fields) >= s.Width && c.namesEnds(comment) &&
+		(len(comment.Fields) == s.Width || s.Separator != table.Blanks) {
+		h.header = comment
+		return h, nil
+	}
+	if len(h.data) == 0 {
+		return h, nil
+	}
+	isHeader, err := c.isHeader(h.data[0], h.data[1:])
+	if isHeader {
+		h = at(len(rows) - len(h.data))
+	}
+	return h, err
+}
+
+// isHeader judges a first row that does not name the ends in so many words.
+func (c *config) isHeader(first table.Row, rest []table.Row) (bool, error) {
+	a, b := first.Field(0), first.Field(1)
+	recurs := slices.ContainsFunc(rest, func(row table.Row) bool {
+		return slices.Contains([]string{a, b}, row.Field(0)) || slices.Contains([]string{a, b}, row.Field(1))
+	})
+	switch {
+	case c.columnNames != nil, isNumbered(first) && a != "0":
+		return true, nil
+	case isNumbered(first) && len(rest) > 0 && !slices.ContainsFunc(rest, func(row table.Row) bool { return table.IsNumber(row.Field(0)) || table.IsNumber(row.Field(1)) }),
+		c.namesEnds(first) && !recurs:
+		return false, headerOrEdge(first)
+	case hasNumber(first):
+		return false, nil
+	case a == "" && first.Filled() >= 2, withRole(first, weightRole) != nil && len(first.Fields) > 2:
+		return true, nil
+	}
+	for i := 2; i < len(first.Fields); i++ {
+		// A word on top of numbers is no weight, but may be a slip in an edge.
+		if allNumbers(rest, i) && (!recurs || roleOf(first.Fields[i]) == measureRole) && isLabel(first.Fields[i]) {
+			return true, nil
+		}
+	}
+	if len(rest) == 0 || recurs {
+		return false, nil
+	}
+	if isPair(a, b) && !sameStem(a, rest[0].Field(0)) && (len(a) > 1 || allNumbers(rest, 0) || len(rest[0].Field(0)) > 1) {
+		return true, nil
+	}
+	if allNumbers(rest, 0) && allNumbers(rest, 1) {
+		return false, headerOrEdge(first)
+	}
+	return false, nil
+}
+
+// commentRow returns the last comment above the table as a row, as in
+// "# FromNodeId ToNodeId". In "#,from,to" the mark names an index column.
+func commentRow(p *preamble, s table.Sample) table.Row {
+	text := bytes.TrimLeft(p.lastComment, "#%")
+	fields := table.Split(text, s.Separator)
+	if len(fields) < 2 {
+		fields = table.Split(text, table.Blanks)
+	}
+	return table.NewRow(p.lastCommentLine, fields)
+}
+
+// isTitle reports whether row is a lone caption. A single word could be an edge
+// that lacks an end, so it counts only above a row that could be a header.
+func isTitle(row, next table.Row) bool {
+	text := strings.Join(row.Fields, "")
+	return row.Filled() == 1 && strings.ContainsFunc(text, unicode.IsLetter) &&
+		(strings.Contains(text, " ") || !hasNumber(next) && len(next.Fields) != 2 || isPair(next.Field(0), next.Field(1)))
+}
+
+func isLabel(field string) bool {
+	missing := []string{"na", "n/a", "#n/a", "null", "none", "nil"}
+	return strings.ContainsFunc(field, unicode.IsLetter) && !unicode.IsDigit(rune(field[0])) && !slices.Contains(missing, strings.ToLower(field))
+}
+
+func hasNumber(row table.Row) bool { return slices.ContainsFunc(row.Fields, table.IsNumber) }
+
+// allNumbers reports whether there are rows, and each has a number in a column.
+func allNumbers(rows []table.Row, column int) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(row table.Row) bool { return !table.IsNumber(row.Field(column)) })
+}
+
+// areCounts reports whether row has the form "vertices edges" or "rows columns entries".
+func areCounts(row table.Row) bool {
+	f := row.Fields
+	return (len(f) == 2 || len(f) == 3 && f[0] == f[1]) && !isNumbered(row) &&
+		!slices.ContainsFunc(f, func(field string) bool { return !textfile.Digits(field) })
+}
