@@ -1,0 +1,5 @@
+//go:build race
+
+package hublabel
+
+const raceDetector = true
