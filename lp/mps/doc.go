@@ -6,10 +6,11 @@
 //
 // # Format
 //
-// The fixed and the free format, compression and the text encoding are detected
-// from the content. A file is read in the free format, where blanks separate
-// the fields. If that fails and every line keeps to the fixed columns, it is
-// read in the fixed format, where names may hold blanks.
+// The format, the compression (gzip or bzip2) and the encoding (UTF-8, UTF-16 or
+// Windows-1252) are detected from the content. A file is read in the free
+// format, where blanks separate the fields. If that fails and every line keeps
+// to the fixed columns, it is read in the fixed format, where names may hold
+// blanks.
 //
 // Programs disagree on parts of the format. The rules here are:
 //
@@ -35,6 +36,6 @@
 // # Limits
 //
 // A line holds at most 64 KiB, and the text at most 4 GiB. Compressed input may
-// grow to 200 times its size, or to 16 MiB if that is more. Beyond these the
+// grow to 200 times its size, or to 2 MiB if that is more. Beyond these the
 // error wraps [ErrLimit].
 package mps

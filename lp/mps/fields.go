@@ -1,6 +1,9 @@
 package mps
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // fixedFields holds the start and end, counted from 0, of each field of the
 // fixed format.
@@ -27,9 +30,20 @@ func splitFree(dst []string, line string) []string {
 
 // splitFixed appends the fields of line that are not empty to dst. It reports
 // false if the line has text between the fixed fields.
+//
+// Editors align characters and programs often align bytes, so both are tried.
 func splitFixed(dst []string, line string) ([]string, bool) {
+	if utf8.RuneCountInString(line) != len(line) {
+		if fields, ok := splitColumns(dst, []rune(line), func(r []rune) string { return string(r) }); ok {
+			return fields, true
+		}
+	}
+	return splitColumns(dst, []byte(line), func(b []byte) string { return string(b) })
+}
+
+func splitColumns[T byte | rune](dst []string, line []T, text func([]T) string) ([]string, bool) {
 	part := func(from, to int) string {
-		return strings.TrimSpace(line[min(from, len(line)):min(to, len(line))])
+		return strings.TrimSpace(text(line[min(from, len(line)):min(to, len(line))]))
 	}
 	end := 0
 	for k, f := range fixedFields {

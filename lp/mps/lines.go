@@ -1,39 +1,62 @@
 package mps
 
 import (
-	"bufio"
-	"compress/gzip"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/textfile"
 )
 
-const maxLine = 64 << 10
-
-// eachLine calls visit with each line of r, and returns how many there were.
+// eachLine calls visit with each line of r that is not blank or a plain comment,
+// and returns the number of the last line.
 func eachLine(r io.Reader, visit func(number int, text string) error) (int, error) {
-	b := bufio.NewReader(r)
-	r = b
-	if magic, _ := b.Peek(2); string(magic) == "\x1f\x8b" {
-		z, err := gzip.NewReader(b)
+	lines, err := textfile.NewReader(r, textfile.Config{LineBytes: 64 << 10, Bytes: 4 << 30, Expansion: 200})
+	if err != nil {
+		return 0, textError(1, err)
+	}
+	for lines.Next() {
+		raw := lines.Bytes()
+		if len(bytes.TrimSpace(raw)) == 0 || raw[0] == '*' && !bytes.HasPrefix(raw, []byte(notePrefix)) {
+			continue
+		}
+		text, err := lines.Text()
 		if err != nil {
-			return 0, &ParseError{1, err}
+			return 0, textError(lines.Number(), err)
 		}
-		r = z
-	}
-	s := bufio.NewScanner(r)
-	s.Buffer(nil, maxLine)
-	n := 0
-	for s.Scan() {
-		n++
-		if err := visit(n, s.Text()); err != nil {
-			return n, err
+		if err := visit(lines.Number(), string(text)); err != nil {
+			return 0, err
 		}
 	}
-	if err := s.Err(); errors.Is(err, bufio.ErrTooLong) {
-		return n, &ParseError{n + 1, fmt.Errorf("%w: a line of more than %d bytes", ErrLimit, maxLine)}
-	} else if err != nil {
-		return n, &ParseError{n + 1, err}
+	if err := lines.Err(); err != nil {
+		return 0, textError(lines.Number(), err)
 	}
-	return n, nil
+	return lines.Number(), nil
+}
+
+// textError restates an error of package textfile, whose sentinels and advice
+// are those of the graph readers.
+func textError(line int, err error) error {
+	var kind error
+	var advice string
+	switch {
+	case errors.Is(err, graph.ErrTooLarge):
+		kind = ErrLimit
+	case errors.Is(err, graph.ErrInvalid):
+		kind = ErrSyntax
+	case errors.Is(err, textfile.ErrAmbiguous):
+		kind, advice = ErrSyntax, "; save the file as UTF-8"
+	default:
+		return &ParseError{line, err}
+	}
+	_, cause, _ := strings.Cut(err.Error(), ": ")
+	for _, mark := range []string{"; ", ", or needs "} {
+		if i := strings.LastIndex(cause, mark); i >= 0 {
+			cause = cause[:i]
+		}
+	}
+	return &ParseError{line, fmt.Errorf("%w: %s%s", kind, cause, advice)}
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/graphcert/graphcert/lp"
 )
@@ -51,9 +50,6 @@ type keptLine struct {
 }
 
 func (d *detector) line(number int, text string) error {
-	if strings.TrimSpace(text) == "" || text[0] == '*' && !strings.HasPrefix(text, notePrefix) {
-		return nil
-	}
 	if d.mayBeFixed && isBlank(text[0]) && d.parser.section >= rows && d.parser.section != endata {
 		var fields [len(fixedFields)]string
 		if _, d.mayBeFixed = splitFixed(fields[:0], text); !d.mayBeFixed {

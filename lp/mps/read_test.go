@@ -91,14 +91,47 @@ func TestFormats(t *testing.T) {
 		},
 	} {
 		for form, text := range map[string]string{
-			"plain":      text,
-			"gzip":       gzipped(text),
-			"CRLF":       strings.ReplaceAll(text, "\n", "\r\n"),
-			"no newline": strings.TrimSpace(text),
+			"plain":             text,
+			"gzip":              gzipped(text),
+			"CRLF":              strings.ReplaceAll(text, "\n", "\r\n"),
+			"CR":                strings.ReplaceAll(text, "\n", "\r"),
+			"BOM":               "\ufeff" + text,
+			"UTF-16":            "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00",
+			"Shift JIS comment": "* \x93\xfa\x96\x7b\x8c\xea\n" + text,
+			"no newline":        strings.TrimSpace(text),
 		} {
 			if diff := cmp.Diff(want, read(t, text)); diff != "" {
 				t.Errorf("%s: %s", form, diff)
 			}
+		}
+	}
+}
+
+func TestAccentsInFixedNames(t *testing.T) {
+	for written, want := range map[string]string{"Zü 1 ": "Zü 1", "Z\xfc 1 ": "Zü 1", "Zü 1": "Zü 1"} {
+		text := strings.ReplaceAll(fixedFile, "X 1  ", written)
+		if c := read(t, text).Columns[0]; c.Name != want || c.Cost != 1.5 || c.Upper != 3 {
+			t.Errorf("%q: got %+v", written, c)
+		}
+	}
+}
+
+func TestRefusedContent(t *testing.T) {
+	damaged := []byte(gzipped(fixedFile))
+	damaged[len(damaged)-5]++
+	for name, c := range map[string]struct {
+		text string
+		want error
+	}{
+		"gzip bomb":         {gzipped(strings.Repeat("\n", 32<<20)), mps.ErrLimit},
+		"checksum":          {string(damaged), mps.ErrSyntax},
+		"zip":               {"PK\x03\x04", mps.ErrSyntax},
+		"NUL":               {fixedFile[:200] + "\x00", mps.ErrSyntax},
+		"unknown code page": {"NAME \xef\xeb\xe0\xed\xfb\n", mps.ErrSyntax},
+	} {
+		_, err := mps.Read(strings.NewReader(c.text))
+		if !errors.Is(err, c.want) || strings.Contains(err.Error(), "With") || strings.Contains(err.Error(), "CSV") {
+			t.Errorf("%s: got %v, want %v and no advice meant for graph files", name, err, c.want)
 		}
 	}
 }

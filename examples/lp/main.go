@@ -1,0 +1,113 @@
+// Command lp solves a linear program and says what it could prove exactly.
+//
+//	go run ./examples/lp [flags] [file.mps]
+//
+// Without a file it solves the relaxation of a multiway cut on a random grid.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"os/signal"
+
+	"github.com/graphcert/graphcert/internal/lpgen"
+	"github.com/graphcert/graphcert/lp"
+	"github.com/graphcert/graphcert/lp/mps"
+	"github.com/graphcert/graphcert/lp/simplex"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, os.Args[1:], os.Stdout)
+	stop()
+	if err != nil && !errors.Is(err, flag.ErrHelp) {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, args []string, w io.Writer) error {
+	flags := flag.NewFlagSet("lp", flag.ContinueOnError)
+	side := flags.Int("grid", 10, "side of the generated grid, from 2 to 200")
+	seed := flags.Uint64("seed", 1, "seed of the generated problem")
+	values := flags.Bool("values", false, "print the columns that are not 0")
+	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	var p *lp.Problem
+	var err error
+	switch {
+	case flags.NArg() > 1:
+		err = errors.New("want at most one file, after the flags")
+	case flags.NArg() == 1:
+		p, err = mps.ReadFile(flags.Arg(0))
+	case *side < 2 || *side > 200:
+		err = fmt.Errorf("-grid is %d, want 2 to 200", *side)
+	default:
+		p = lpgen.MultiwayCut(*seed, *side, 4)
+	}
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(w, "problem %q: %d rows, %d columns\n", p.Name, len(p.Rows), len(p.Columns))
+
+	s, err := simplex.New().Solve(ctx, p)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(w, "%v after %d pivots, objective %.12g\n", s.Status, s.Iterations, s.Objective)
+	for j, x := range s.X {
+		if *values && x != 0 {
+			fmt.Fprintf(w, "column %d %q = %.12g\n", j, p.Columns[j].Name, x)
+		}
+	}
+	claim, err := prove(ctx, p, s)
+	if errors.Is(err, lp.ErrUnproved) {
+		claim = fmt.Sprintf("nothing (%v)", err)
+	} else if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(w, "proved exactly:", claim)
+	return err
+}
+
+// prove returns the strongest statement about p that s supports in exact
+// arithmetic.
+func prove(ctx context.Context, p *lp.Problem, s *lp.Solution) (string, error) {
+	switch s.Status {
+	case lp.Infeasible:
+		_, err := lp.ProveInfeasible(ctx, p, s)
+		return "no point meets the constraints", err
+	case lp.Unbounded:
+		return "nothing (unboundedness is checked in floating point only)", nil
+	}
+	optimum, unproved := lp.Recover(ctx, p, s)
+	if unproved == nil {
+		return "the optimum is " + format(optimum.Objective), nil
+	}
+	if !errors.Is(unproved, lp.ErrUnproved) {
+		return "", unproved
+	}
+	bound, err := lp.Bound(p, s.Duals)
+	if err != nil {
+		return "", err
+	}
+	if !bound.Finite() {
+		return "", unproved
+	}
+	return fmt.Sprintf("no point is better than %v", bound.Value), nil
+}
+
+// format writes out a short fraction, and describes a long one.
+func format(r *big.Rat) string {
+	if text := r.RatString(); len(text) <= 40 {
+		return text
+	}
+	return fmt.Sprintf("a fraction with a %d-digit denominator, near %s",
+		len(r.Denom().String()), new(big.Float).SetRat(r).Text('g', 17))
+}
