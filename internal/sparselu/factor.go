@@ -20,6 +20,7 @@ const smallestPivot = 1e-10
 // for concurrent use.
 type LU struct {
 	m                  int
+	units              int32   // the columns of U in the slots below this have only their diagonal
 	rowSlot, rowAt     []int32 // a row's slot in L, and the reverse
 	slotOf, position   []int32 // a position's slot in U, and the reverse
 	inverse            []float64
@@ -181,6 +182,9 @@ func (f *LU) assemble(given int) {
 	f.lRows.Transpose(&f.lCols, f.m)
 	f.lColMask, f.lRowMask = occupied(f.lColMask, &f.lCols), occupied(f.lRowMask, &f.lRows)
 	f.b.Transpose(&f.upper, f.m)
+	for f.units = 0; int(f.units) < f.m && f.b.Start[f.units+1] == 0; {
+		f.units++
+	}
 	f.uCols.adopt(&f.b)
 	f.uRows.adopt(&f.upper)
 	f.x, f.marks = Zeroed(f.x, f.m), Zeroed(f.marks, (f.m+63)/64)

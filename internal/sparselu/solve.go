@@ -14,7 +14,7 @@ import (
 // expected to be dense, every slot is marked at the start and none afterwards.
 
 // denseResult is the share of nonzeros from which marking does not pay.
-const denseResult = 0.2
+const denseResult = 0.3
 
 // Solve replaces v, numbered by rows, with the solution of B x = v, numbered
 // by positions.
@@ -37,20 +37,58 @@ func (f *LU) SolveLeaving(v *Vector, position int32) {
 
 // load moves v to x and reports whether the solve is to be dense.
 func (f *LU) load(v *Vector, slotOf []int32) bool {
-	x, marks := f.x, f.marks
-	dense := v.density > denseResult || float64(len(v.Index)) > denseResult*float64(f.m)
-	for _, i := range v.Index {
-		k := slotOf[i]
-		x[k], v.Value[i] = v.Value[i], 0
-		marks[k>>6] |= 1 << (k & 63)
-	}
-	if dense && len(marks) > 0 {
-		for w := range marks {
-			marks[w] = math.MaxUint64
+	x, marks, value := f.x, f.marks, v.Value
+	if v.density <= denseResult && float64(len(v.Index)) <= denseResult*float64(f.m) {
+		for _, i := range v.Index {
+			k := slotOf[i]
+			x[k], value[i] = value[i], 0
+			marks[k>>6] |= 1 << (k & 63)
 		}
-		marks[len(marks)-1] >>= 64*len(marks) - len(x)
+		return false
 	}
-	return dense
+	for _, i := range v.Index {
+		x[slotOf[i]], value[i] = value[i], 0
+	}
+	for w := range marks {
+		marks[w] = math.MaxUint64
+	}
+	marks[len(marks)-1] >>= 64*len(marks) - len(x)
+	return true
+}
+
+// significant returns 1 if t is not negligible and 0 if it is, without a branch.
+// Whether an entry of a dense result is zero cannot be predicted.
+func significant(t float64) uint64 {
+	return (math.Float64bits(negligible) - math.Float64bits(t)&^(1<<63)) >> 63
+}
+
+// gather moves x to v, numbered by rows, and returns the number of nonzeros.
+func (f *LU) gather(v *Vector, dense bool) int {
+	target, count := f.rowAt, 0
+	x, out, value := f.x[:len(target)], v.Index[:f.m+1], v.Value
+	if dense {
+		for k, i := range target {
+			keep := significant(x[k])
+			value[i], out[count] = math.Float64frombits(math.Float64bits(x[k])&-keep), i
+			count += int(keep)
+		}
+		clear(x)
+	} else {
+		for w, word := range f.marks[:(len(x)+63)/64] {
+			for ; word != 0; word &= word - 1 {
+				k := w<<6 + bits.TrailingZeros64(word)
+				if k >= len(x) {
+					break // the slots of updates are empty by now
+				}
+				i, keep := target[k], significant(x[k])
+				value[i], out[count] = math.Float64frombits(math.Float64bits(x[k])&-keep), i
+				count += int(keep)
+				x[k] = 0
+			}
+		}
+	}
+	clear(f.marks)
+	return count
 }
 
 func (v *Vector) finish(index []int32) {
@@ -78,37 +116,80 @@ func (f *LU) solve(v *Vector, entering bool) {
 	f.sweepL(dense)
 	f.applyEtas()
 	if entering {
-		f.keep(&f.spike)
+		f.keepSpike(dense)
 	}
-	x, marks, out, added := f.x, f.marks, v.Index[:0], 0
+	var count int
+	if dense {
+		count = f.sweepUDense(v)
+	} else {
+		count = f.sweepU(v)
+	}
+	f.updateWork += int64(len(f.etas.Index) + 6*len(f.retired))
+	v.finish(v.Index[:count])
+}
+
+// sweepU moves the result to v and returns the number of its nonzeros.
+func (f *LU) sweepU(v *Vector) int {
+	x, marks, out, count := f.x, f.marks, v.Index[:f.m], 0
 	for w := len(marks) - 1; w >= 0; w-- {
+		if marks[w] == 0 {
+			continue
+		}
 		for word := marks[w]; word != 0; {
 			bit := (bits.Len64(word) - 1) & 63
 			word &^= 1 << bit
 			k := int32(w<<6 + bit)
 			t := x[k]
 			x[k] = 0
-			if math.Abs(t) <= negligible {
+			if significant(t) == 0 {
 				continue
 			}
 			t *= f.inverse[k]
 			p := f.position[k]
-			v.Value[p], out = t, append(out, p)
+			v.Value[p], out[count] = t, p
+			count++
+			if k < f.units {
+				continue
+			}
 			index, value := f.uCols.line(k)
 			if int(k) >= f.m {
-				added += len(index)
+				f.updateWork += int64(2 * len(index))
 			}
-			if dense {
-				subtract(x, t, index, value)
-			} else {
-				subtractMarking(x, marks, t, index, value)
-				word = marks[w] & (1<<bit - 1)
-			}
+			subtractMarking(x, marks, t, index, value)
+			word = marks[w] & (1<<bit - 1)
 		}
 		marks[w] = 0
 	}
-	f.updateWork += int64(added + len(f.etas.Index) + 6*len(f.retired))
-	v.finish(out)
+	return count
+}
+
+func (f *LU) sweepUDense(v *Vector) int {
+	x, out, count := f.x, v.Index[:f.m+1], 0
+	units, inverse, position := int(f.units), f.inverse[:len(x)], f.position[:len(x)]
+	for k := len(x) - 1; k >= units; k-- {
+		t := x[k]
+		if significant(t) == 0 {
+			continue
+		}
+		t *= inverse[k]
+		v.Value[position[k]], out[count] = t, position[k]
+		count++
+		index, value := f.uCols.line(int32(k))
+		if k >= f.m {
+			f.updateWork += int64(len(index))
+		}
+		subtract(x, t, index, value)
+	}
+	for k, t := range x[:units] {
+		// A retired slot is zero, and its position belongs to another.
+		p, keep := position[k], significant(t)
+		v.Value[p] += math.Float64frombits(math.Float64bits(t*inverse[k]) & -keep)
+		out[count] = p
+		count += int(keep)
+	}
+	clear(x)
+	clear(f.marks)
+	return count
 }
 
 func (f *LU) sweepL(dense bool) {
@@ -119,7 +200,7 @@ func (f *LU) sweepL(dense bool) {
 			word &= word - 1
 			k := int32(w<<6 + bit)
 			t := x[k]
-			if math.Abs(t) <= negligible {
+			if significant(t) == 0 {
 				continue
 			}
 			index, value := f.lCols.Line(k)
@@ -137,22 +218,20 @@ func (f *LU) solveTransposed(v *Vector, leaving bool) {
 	dense := f.load(v, f.slotOf)
 	f.sweepURows(dense, leaving)
 	f.applyEtasTransposed()
-	x, marks, out := f.x, f.marks, v.Index[:0]
-	clear(marks[len(f.lRowMask):])
+	f.sweepLRows(dense)
+	v.finish(v.Index[:f.gather(v, dense)])
+}
+
+func (f *LU) sweepLRows(dense bool) {
+	x, marks := f.x, f.marks
 	for w := len(f.lRowMask) - 1; w >= 0; w-- {
 		mask := f.lRowMask[w]
-		for word := marks[w]; word != 0; {
+		for word := marks[w] & mask; word != 0; {
 			bit := (bits.Len64(word) - 1) & 63
 			word &^= 1 << bit
 			k := int32(w<<6 + bit)
 			t := x[k]
-			x[k] = 0
-			if math.Abs(t) <= negligible {
-				continue
-			}
-			i := f.rowAt[k]
-			v.Value[i], out = t, append(out, i)
-			if mask>>bit&1 == 0 {
+			if significant(t) == 0 {
 				continue
 			}
 			index, value := f.lRows.Line(k)
@@ -160,12 +239,10 @@ func (f *LU) solveTransposed(v *Vector, leaving bool) {
 				subtract(x, t, index, value)
 			} else {
 				subtractMarking(x, marks, t, index, value)
-				word = marks[w] & (1<<bit - 1)
+				word = marks[w] & mask & (1<<bit - 1)
 			}
 		}
-		marks[w] = 0
 	}
-	v.finish(out)
 }
 
 func (f *LU) sweepURows(dense, leaving bool) {
@@ -179,7 +256,7 @@ func (f *LU) sweepURows(dense, leaving bool) {
 			word &= word - 1
 			k := int32(w<<6 + bit)
 			t := x[k]
-			if math.Abs(t) <= negligible {
+			if significant(t) == 0 {
 				x[k] = 0
 				continue
 			}
@@ -199,15 +276,23 @@ func (f *LU) sweepURows(dense, leaving bool) {
 	}
 }
 
-// keep copies the nonzeros of x to a.
-func (f *LU) keep(a *Matrix) {
-	a.Reset()
-	for w, word := range f.marks {
-		for ; word != 0; word &= word - 1 {
-			k := int32(w<<6 + bits.TrailingZeros64(word))
-			if t := f.x[k]; math.Abs(t) > negligible {
-				a.Push(k, t)
+// keepSpike copies the nonzeros of x for the next update.
+func (f *LU) keepSpike(dense bool) {
+	x, count := f.x, 0
+	index, value := Resized(f.spike.Index, len(x)), Resized(f.spike.Value, len(x))
+	if dense {
+		for k, t := range x {
+			index[count], value[count] = int32(k), t
+			count += int(significant(t))
+		}
+	} else {
+		for w, word := range f.marks {
+			for ; word != 0; word &= word - 1 {
+				k := w<<6 + bits.TrailingZeros64(word)
+				index[count], value[count] = int32(k), x[k]
+				count += int(significant(x[k]))
 			}
 		}
 	}
+	f.spike.Index, f.spike.Value = index[:count], value[:count]
 }

@@ -71,7 +71,7 @@ type Vector struct {
 
 // Reset makes v a zero vector of length n with no history.
 func (v *Vector) Reset(n int) {
-	v.Value, v.Index, v.density = Zeroed(v.Value, n), Resized(v.Index, n)[:0], 0
+	v.Value, v.Index, v.density = Zeroed(v.Value, n), Resized(v.Index, n+1)[:0], 0
 }
 
 // Clear sets v to zero.

@@ -93,5 +93,5 @@ func (f *LU) Updates() int { return len(f.retired) }
 // work they have added equals the work of starting afresh.
 func (f *LU) Stale(overhead int) bool {
 	const maxUpdates = 2000 // limits the growth of rounding errors
-	return f.updateWork > 2*(f.factorWork+int64(overhead)) || len(f.retired) >= maxUpdates
+	return f.updateWork > f.factorWork+int64(overhead) || len(f.retired) >= maxUpdates
 }

@@ -1,29 +1,18 @@
 package simplex
 
-import (
-	"math"
-
-	"github.com/graphcert/graphcert/internal/sparselu"
-)
+import "math"
 
 // The dual simplex method keeps every reduced cost on the side of zero that its
 // variable's bound calls for, and removes one basic variable that is out of
 // bounds at each pivot. It takes the one whose violation is largest relative to
 // the norm of its row of the inverse: the steepest edge of the dual polyhedron.
 //
-// The squared norms, or weights, follow each pivot by a recurrence that costs one
-// more solve. For a basis of slacks they are all 1. For any other basis they
-// would cost a solve each, so they start as guesses, and a weight becomes exact
-// when its row is first computed. A row whose guess was far too low is put back.
-//
 // Whenever a reduced cost has the wrong sign and its variable cannot flip, the
 // cost itself is shifted. The caller restores the true costs afterwards.
 
-const (
-	minWeight  = 1e-6
-	maxRejects = 8   // rows put back in one iteration
-	stallLimit = 100 // degenerate pivots in a row that call for a perturbation
-)
+// stallLimit is the number of degenerate pivots in a row that calls for a
+// perturbation.
+const stallLimit = 100
 
 // dual pivots until the basic variables are within their bounds, or a row
 // proves that they cannot be. The values must be up to date.
@@ -149,41 +138,6 @@ func (e *engine) perturbCosts() {
 	}
 }
 
-func (e *engine) rankRow(r int32) {
-	b := &e.basics[r]
-	violation := b.lower - b.value
-	if over := b.value - b.upper; over > violation {
-		violation = over
-	}
-	if violation > e.primalTolerance {
-		e.ranking.set(r, violation*violation/b.weight)
-	} else {
-		e.ranking.merit[r] = 0
-	}
-}
-
-// chooseLeaving returns the position to vacate, with its row of the inverse in
-// e.inverseRow, or -1 if the basis is primal feasible.
-func (e *engine) chooseLeaving() int32 {
-	for rejects := 0; ; rejects++ {
-		r := e.ranking.best(e.uniform())
-		if r < 0 {
-			return r
-		}
-		e.lu.SolveLeaving(&e.inverseRow, r)
-		weight := 0.0
-		for _, i := range e.inverseRow.Index {
-			weight += e.inverseRow.Value[i] * e.inverseRow.Value[i]
-		}
-		assumed := e.basics[r].weight
-		e.basics[r].weight, e.exact[r] = max(weight, minWeight), true
-		if 4*assumed >= weight || rejects == maxRejects {
-			return r
-		}
-		e.rankRow(r)
-	}
-}
-
 // dualPivot exchanges position r for the variable at an index of the pivot row,
 // and reports whether the duals moved.
 func (e *engine) dualPivot(r, at int32, toUpper bool) bool {
@@ -202,48 +156,10 @@ func (e *engine) dualPivot(r, at int32, toUpper bool) bool {
 	if toUpper {
 		step = (b.value - b.upper) / pivot
 	}
-	weight := b.weight / (pivot * pivot)
-
-	tau := &e.projection
-	tau.Clear()
-	tau.Index = append(tau.Index, e.inverseRow.Index...)
-	for _, i := range tau.Index {
-		tau.Value[i] = e.inverseRow.Value[i]
-	}
-	e.lu.Solve(tau)
-	e.updateBasics(step, weight, -2/pivot, tau)
-
+	e.updateBasics(r, step)
 	e.exchange(r, q, step, toUpper)
-	b.weight = max(weight, minWeight)
 	e.rankRow(r)
 	return moved
-}
-
-// updateBasics moves the basic variables by a step along e.column, updates their
-// weights and ranks them again.
-func (e *engine) updateBasics(step, weight, cross float64, tau *sparselu.Vector) {
-	basics, tolerance := e.basics, e.primalTolerance
-	column, projection, exact := e.column.Value[:len(basics)], tau.Value[:len(basics)], e.exact[:len(basics)]
-	for _, i := range e.column.Index {
-		b, a := &basics[i], column[i]
-		b.value -= step * a
-		w := b.weight
-		if exact[i] {
-			if w += a * (a*weight + cross*projection[i]); !(w > minWeight) {
-				w = minWeight
-			}
-		} else if guess := a * a * weight; guess > w {
-			w = guess
-		}
-		b.weight = w
-		if under := b.lower - b.value; under > tolerance {
-			e.ranking.set(i, under*under/w)
-		} else if over := b.value - b.upper; over > tolerance {
-			e.ranking.set(i, over*over/w)
-		} else {
-			e.ranking.merit[i] = 0
-		}
-	}
 }
 
 // updateReduced moves the reduced costs by a step along the pivot row, which is

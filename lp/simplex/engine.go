@@ -42,7 +42,6 @@ type engine struct {
 	// By position.
 	basis, previous []int32
 	basics          []basic
-	exact           []bool // whether the weight is more than a guess
 
 	y []float64 // duals, as of the last call of computeDuals
 
@@ -52,6 +51,7 @@ type engine struct {
 
 	inverseRow, column, projection, flipped, residual sparselu.Vector
 
+	weights
 	pricer
 	ratioTest
 	ranking ranking
@@ -78,7 +78,7 @@ func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
 	e.lower, e.upper = append(e.lower[:0], e.trueLower...), append(e.upper[:0], e.trueUpper...)
 	e.x, e.reduced = sparselu.Zeroed(e.x, total), sparselu.Resized(e.reduced, total)
 	e.move, e.position = sparselu.Zeroed(e.move, total), sparselu.Resized(e.position, total)
-	e.basics, e.exact, e.y = sparselu.Resized(e.basics, m), sparselu.Resized(e.exact, m), sparselu.Resized(e.y, m)
+	e.basics, e.y = sparselu.Resized(e.basics, m), sparselu.Resized(e.y, m)
 	for _, v := range [...]*sparselu.Vector{&e.inverseRow, &e.column, &e.projection, &e.flipped, &e.residual} {
 		v.Reset(m)
 	}
@@ -100,14 +100,14 @@ func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
 	if e.basis, ok = e.lu.Factor(e.done, &e.cols, m, e.basis, e.threshold); !ok {
 		return false
 	}
-	onlySlacks := true
+	weighting := exact
 	for r, j := range e.basis {
 		e.position[j], e.move[j], e.x[j] = int32(r), still, 0
-		onlySlacks = onlySlacks && int(j) >= e.n
+		if int(j) < e.n {
+			weighting = guessed
+		}
 	}
-	for r := range e.basics {
-		e.basics[r].weight, e.exact[r] = 1, onlySlacks
-	}
+	e.resetWeights(weighting)
 	e.partitionRows()
 	e.computePrimals()
 	e.computeDuals()
@@ -178,8 +178,8 @@ func (e *engine) refactor() bool {
 	if repaired {
 		for r, j := range e.basis {
 			e.position[j], e.move[j], e.x[j] = int32(r), still, 0
-			e.basics[r].weight, e.exact[r] = 1, false
 		}
+		e.resetWeights(guessed)
 		e.partitionRows()
 		e.distrust()
 	}

@@ -189,12 +189,8 @@ func (e *engine) primalPivot(r, q int32, sign, step float64) {
 	e.updateReduced(r, e.reduced[q]/pivot)
 
 	// The length of the entering edge is known, and caps its estimate.
-	length := 1.0
-	for _, i := range e.column.Index {
-		length += e.column.Value[i] * e.column.Value[i]
-		e.exact[i] = false
-	}
-	weight := min(e.devex[q], length) / (pivot * pivot)
+	weight := min(e.devex[q], 1+squaredNorm(&e.column)) / (pivot * pivot)
+	e.weighting, e.rejected = guessed, 0
 	e.exchange(r, q, sign*step, sign*pivot < 0)
 	for k, j := range e.rowIndex {
 		if w := e.rowValue[k] * e.rowValue[k] * weight; w > e.devex[j] {
