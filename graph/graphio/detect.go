@@ -3,6 +3,7 @@ package graphio
 import (
 	"bytes"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/graphcert/graphcert/internal/textfile"
@@ -43,6 +44,7 @@ func detect(lines *textfile.Reader, p *preamble, path string, c *config) (Format
 func looksLikeDIMACS(sample *textfile.Reader, whole bool) bool {
 	words := make([][]byte, 0, 5)
 	records, comments := 0, 0
+	edgeLike := false // some comment is also a weighted edge
 	for records < 8 && sample.Next() {
 		if words = textfile.Fields(words, sample.Bytes()); len(words) == 0 {
 			continue
@@ -53,7 +55,8 @@ func looksLikeDIMACS(sample *textfile.Reader, whole bool) bool {
 			if letter == "c" {
 				comments++
 			}
-		case letter == "p" && len(words) >= 4 && !textfile.IsNumber(words[1]):
+			edgeLike = edgeLike || len(words) == 3 && textfile.Digits(words[1]) && textfile.Digits(words[2])
+		case letter == "p" && (len(words) >= 4 && !textfile.IsNumber(words[1]) || len(words) == 3 && slices.Contains([]string{"sp", "edge", "edges", "col", "td"}, string(words[1]))):
 			return true
 		case (letter == "a" || letter == "e") && len(words) >= 3 && textfile.Digits(words[1]) && textfile.Digits(words[2]),
 			(letter == "n" || letter == "v") && len(words) == 3 && textfile.Digits(words[1]):
@@ -65,7 +68,7 @@ func looksLikeDIMACS(sample *textfile.Reader, whole bool) bool {
 			return false
 		}
 	}
-	return records > 0 || comments > 0 && !whole
+	return !edgeLike && (records > 0 || comments > 0 && !whole)
 }
 
 // formatByName returns METIS or EdgeList if the name of a file suggests one.
@@ -97,6 +100,8 @@ func metisOrEdgeList(sample *textfile.Reader, whole bool, byName Format) (Format
 	isMETIS := false
 	switch {
 	case s.text:
+	case complete && h.edges == 0 && h.sizes+h.weights == 0 && s.rows >= 2:
+		isMETIS = true // nothing but empty lines, one for each vertex
 	case complete && s.uniform && s.rows == h.vertices:
 		if byName != "" {
 			return byName, nil

@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -206,7 +205,7 @@ func (p *dimacsParser) finish() error {
 		}
 	}
 	if p.hasHeader && listed != p.promised && distinct != p.promised {
-		return fmt.Errorf("%w, and not because each is listed twice", textfile.Invalid("the file has %d edges where the header promises %d", listed, p.promised))
+		return textfile.Invalid("the file has %d edges where the header promises %d", listed, p.promised)
 	}
 	return nil
 }

@@ -14,9 +14,9 @@
 // unless a comment, a Type column or an option says otherwise.
 //
 // A file that has two likely readings is refused with [ErrAmbiguous] and the
-// name of the option that settles it. So is, with its own error, a file shorter
-// than its header says, or an integer weight that a float64 cannot hold. Every
-// fault of a file is a [*ParseError] with its line, and no input causes a panic.
+// name of the option that settles it. A file shorter than its header says is an
+// error, and so is an integer weight that a float64 cannot hold. Every fault of
+// a file is a [*ParseError] with its line, and no input causes a panic.
 //
 // # Limits
 //

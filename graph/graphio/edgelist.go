@@ -2,9 +2,9 @@ package graphio
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/internal/table"
@@ -18,11 +18,13 @@ type edgeListParser struct {
 	heading
 	columns
 	lines     *textfile.Reader
+	rows      *table.Reader
 	separator byte
 	ids       *idTable
 	decimal   *table.Decimal
 
 	numericIDs bool   // in the sample
+	hasWeights bool   // in the sample
 	weighted   bool   // the last row had a weight
 	twoWay     []int  // edges whose Type is Undirected
 	scratch    []byte // an id with its side
@@ -38,6 +40,7 @@ func readEdgeList(lines *textfile.Reader, pre *preamble, b *builder) error {
 		return err
 	}
 	rows := table.NewReader(lines, p.separator, p.skipComment)
+	p.rows = rows
 	for rows.Next() && p.commentErr == nil {
 		if rows.Line() > p.lastRow {
 			if err := p.row(rows.Fields()); err != nil {
@@ -56,7 +59,7 @@ func readEdgeList(lines *textfile.Reader, pre *preamble, b *builder) error {
 	case len(p.ids.names) == 0 && p.header.Fields == nil && pre.countsLine == 0 && pre.stated == unstated:
 		return errNoGraph
 	}
-	if err := p.checkFirstRow(); err != nil {
+	if err := cmp.Or(p.ids.checkMissing(), p.checkFirstRow()); err != nil {
 		return err
 	}
 	p.settleDirection()
@@ -92,6 +95,7 @@ func (p *edgeListParser) readHeading() (err error) {
 	p.decimal = table.NewDecimal(byte(p.config.decimal), p.separator)
 	for _, row := range p.data {
 		p.decimal.Learn([]byte(row.Field(p.weight)))
+		p.hasWeights = p.hasWeights || row.Field(p.weight) != ""
 	}
 	p.numericIDs = allNumbers(p.data, p.from) && allNumbers(p.data, p.to)
 	for _, comment := range p.tight {
@@ -127,10 +131,14 @@ func (p *edgeListParser) skipComment(line []byte) bool {
 	return true
 }
 
-// checkComment refuses a line that may as well be an edge from a vertex such as "#go".
+// checkComment refuses a line that may as well be an edge from a vertex such as
+// "#go", or one that starts with the error value of a formula.
 func (p *edgeListParser) checkComment(text []byte, line int) {
-	if p.comments == nil && p.commentErr == nil && !p.numericIDs && isTight(text) &&
-		p.mayBeEdge(table.NewRow(line, table.Split(text, p.separator))) {
+	if p.comments != nil || p.commentErr != nil || !isTight(text) {
+		return
+	}
+	first, _, _ := bytes.Cut(text, []byte{p.separator})
+	if table.IsMissing(first) || !p.numericIDs && p.mayBeEdge(table.NewRow(line, table.Split(text, p.separator))) {
 		p.commentErr = atLine(line, textfile.Ambiguous("%s may be a comment or an edge; give WithComments(%q) or WithComments(\"\")", textfile.Quote(text), text[:1]))
 	}
 }
@@ -209,7 +217,7 @@ func (p *edgeListParser) vertex(fields [][]byte, column int, side string) (int, 
 		p.scratch = append(append(p.scratch[:0], side...), id...)
 		id = p.scratch
 	}
-	return p.ids.cell(id)
+	return p.ids.cell(id, p.rows.Line())
 }
 
 func (p *edgeListParser) rowWeight(text []byte) (float64, error) {
@@ -222,7 +230,7 @@ func (p *edgeListParser) rowWeight(text []byte) (float64, error) {
 			return 0, err
 		}
 		return p.edgeWeight(plain)
-	case p.weight >= 0 && (p.header.Fields != nil || p.columnNumbers != nil):
+	case p.weight >= 0 && (p.header.Fields != nil || p.columnNumbers != nil || p.hasWeights && p.rows.Width() > p.weight && p.separator != table.Blanks):
 		return 0, fmt.Errorf("%w: column %d is empty; fill it in, or give PatternOnly", graph.ErrWeight, p.weight+1)
 	case hadWeight && len(p.lines.End()) == 0:
 		return 0, errNoWeightAtEnd
@@ -246,57 +254,6 @@ func (p *edgeListParser) vertexRow(v int, weight []byte) error {
 	w, err := parseWeight(plain)
 	p.vertexWeights = append(p.vertexWeights, vertexWeight{v, w})
 	return err
-}
-
-// checkFirstRow holds what was decided about the first row against the whole
-// file: the names of columns are not vertices, and the ends of a first edge that
-// touches no other edge may be names of columns.
-func (p *edgeListParser) checkFirstRow() error {
-	if p.noHeader || p.headerLine != 0 || len(p.data) == 0 {
-		return nil
-	}
-	if p.header.Fields != nil {
-		_, fromRecurs := p.ids.index[p.header.Field(p.from)]
-		_, toRecurs := p.ids.index[p.header.Field(p.to)]
-		if p.weight < 0 && p.columnNames == nil && !isNumbered(p.header) && (fromRecurs && toRecurs || (fromRecurs || toRecurs) && len(p.header.Fields) == 2) {
-			return headerOrEdge(p.header)
-		}
-		return nil
-	}
-	first := p.data[0]
-	if len(p.data) > 1 && p.countsLine == 0 && !p.konect && (p.mayBeCounts(first) || p.mayBeNames(first)) {
-		return headerOrEdge(first)
-	}
-	return nil
-}
-
-func (p *edgeListParser) mayBeNames(first table.Row) bool {
-	if hasNumber(first) || sameStem(first.Field(p.from), p.data[1].Field(p.from)) {
-		return false
-	}
-	e := p.edges[0]
-	return e.From != e.To && !slices.ContainsFunc(p.edges[1:], func(other graph.Edge) bool { return min(other.From, other.To) <= 1 })
-}
-
-// mayBeCounts reports whether first could give the numbers of vertices and of
-// edges in the rest of the file.
-func (p *edgeListParser) mayBeCounts(first table.Row) bool {
-	if !areCounts(first) || len(p.edges) < 2 {
-		return false
-	}
-	n, _ := strconv.Atoi(first.Fields[0])
-	m, _ := strconv.Atoi(first.Fields[len(first.Fields)-1])
-	rest := p.edges[1:]
-	const fewestToMatch = 3 // below this the counts often fit by chance
-	shorter := len(first.Fields) < len(p.data[1].Fields) && allNumbers(p.data[1:], 2)
-	if fits := m == len(rest) && m >= fewestToMatch || shorter && m >= len(rest); !fits || n > 2*m+2 {
-		return false
-	}
-	return !slices.ContainsFunc(rest, func(e graph.Edge) bool {
-		from, err1 := strconv.Atoi(p.ids.names[e.From])
-		to, err2 := strconv.Atoi(p.ids.names[e.To])
-		return err1 != nil || err2 != nil || max(from, to) > n
-	})
 }
 
 // settleDirection combines the comments and the Type column. In a table of both

@@ -3,9 +3,11 @@ package graphio
 import (
 	"bytes"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/internal/table"
 	"github.com/graphcert/graphcert/internal/textfile"
 )
@@ -45,10 +47,9 @@ func (c *config) findHeading(s table.Sample, p *preamble) (heading, error) {
 		return h, nil
 	}
 	for i, row := range rows[:min(len(rows), mostTitleRows+1)] {
-		if c.namesEnds(row) && (c.columnNames != nil || !hasNumber(row)) && !(i > 0 && s.Separator == table.Blanks && len(row.Fields) != s.Width) {
-			if i+1 < len(rows) && s.Separator == table.Blanks && len(row.Fields) > s.Width {
-				continue // a title such as "flights from and to Bern"
-			}
+		// Split at blanks, "flights from and to Bern" names both ends.
+		isProse := s.Separator == table.Blanks && len(row.Fields) > max(s.Width, 3)
+		if c.namesEnds(row) && (c.columnNames != nil || !hasNumber(row) && !isProse) {
 			return at(i), nil
 		}
 	}
@@ -126,8 +127,7 @@ func isTitle(row, next table.Row) bool {
 }
 
 func isLabel(field string) bool {
-	missing := []string{"na", "n/a", "#n/a", "null", "none", "nil"}
-	return strings.ContainsFunc(field, unicode.IsLetter) && !unicode.IsDigit(rune(field[0])) && !slices.Contains(missing, strings.ToLower(field))
+	return strings.ContainsFunc(field, unicode.IsLetter) && !unicode.IsDigit(rune(field[0])) && !table.IsMissing(field)
 }
 
 func hasNumber(row table.Row) bool { return slices.ContainsFunc(row.Fields, table.IsNumber) }
@@ -142,4 +142,55 @@ func areCounts(row table.Row) bool {
 	f := row.Fields
 	return (len(f) == 2 || len(f) == 3 && f[0] == f[1]) && !isNumbered(row) &&
 		!slices.ContainsFunc(f, func(field string) bool { return !textfile.Digits(field) })
+}
+
+// checkFirstRow holds what was decided about the first row against the whole
+// file: the names of columns are not vertices, and the ends of a first edge that
+// touches no other edge may be names of columns.
+func (p *edgeListParser) checkFirstRow() error {
+	if p.noHeader || p.headerLine != 0 || len(p.data) == 0 {
+		return nil
+	}
+	if p.header.Fields != nil {
+		_, fromRecurs := p.ids.index[p.header.Field(p.from)]
+		_, toRecurs := p.ids.index[p.header.Field(p.to)]
+		if p.weight < 0 && p.columnNames == nil && !isNumbered(p.header) && (fromRecurs && toRecurs || (fromRecurs || toRecurs) && len(p.header.Fields) == 2) {
+			return headerOrEdge(p.header)
+		}
+		return nil
+	}
+	first := p.data[0]
+	if len(p.data) > 1 && p.countsLine == 0 && !p.konect && (p.mayBeCounts(first) || p.mayBeNames(first)) {
+		return headerOrEdge(first)
+	}
+	return nil
+}
+
+func (p *edgeListParser) mayBeNames(first table.Row) bool {
+	if hasNumber(first) || sameStem(first.Field(p.from), p.data[1].Field(p.from)) {
+		return false
+	}
+	e := p.edges[0]
+	return e.From != e.To && !slices.ContainsFunc(p.edges[1:], func(other graph.Edge) bool { return min(other.From, other.To) <= 1 })
+}
+
+// mayBeCounts reports whether first could give the numbers of vertices and of
+// edges in the rest of the file.
+func (p *edgeListParser) mayBeCounts(first table.Row) bool {
+	if !areCounts(first) || len(p.edges) < 2 {
+		return false
+	}
+	n, _ := strconv.Atoi(first.Fields[0])
+	m, _ := strconv.Atoi(first.Fields[len(first.Fields)-1])
+	rest := p.edges[1:]
+	const fewestToMatch = 3 // below this the counts often fit by chance
+	shorter := len(first.Fields) < len(p.data[1].Fields) && allNumbers(p.data[1:], 2)
+	if fits := m == len(rest) && m >= fewestToMatch || shorter && m >= len(rest); !fits || n > 2*m+2 {
+		return false
+	}
+	return !slices.ContainsFunc(rest, func(e graph.Edge) bool {
+		from, err1 := strconv.Atoi(p.ids.names[e.From])
+		to, err2 := strconv.Atoi(p.ids.names[e.To])
+		return err1 != nil || err2 != nil || max(from, to) > n
+	})
 }

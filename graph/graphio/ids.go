@@ -18,6 +18,9 @@ type idTable struct {
 	names    []string
 	limit    int
 	verbatim bool // keep every id as it is spelled, in order of appearance
+
+	missing     string // the first id such as NaN, which may stand for no id
+	missingLine int
 }
 
 func newIDTable(limit int) *idTable { return &idTable{index: map[string]int{}, limit: limit} }
@@ -37,7 +40,7 @@ func (t *idTable) vertex(id []byte) (int, error) {
 }
 
 // cell is like vertex for an id that may have passed through a spreadsheet.
-func (t *idTable) cell(text []byte) (int, error) {
+func (t *idTable) cell(text []byte, line int) (int, error) {
 	id, escaped := table.Unescape(text)
 	if escaped && !table.IsPlainInteger(id) {
 		t.verbatim = true
@@ -45,11 +48,25 @@ func (t *idTable) cell(text []byte) (int, error) {
 	known := len(t.names)
 	v, err := t.vertex(id)
 	if err == nil && v == known && !escaped {
+		if t.missing == "" && table.IsMissing(id) {
+			t.missing, t.missingLine = t.names[v], line
+		}
 		if _, fraction, exponent, ok := scientific(t.names[v]); ok && len(fraction) < exponent {
 			return 0, textfile.Ambiguous("the id %s looks like a long number that a spreadsheet has rounded; save the column as text, or put ' before the id to keep it as it is", textfile.Quote(id))
 		}
 	}
 	return v, err
+}
+
+// checkMissing refuses an id such as NaN among ids that are otherwise integers.
+func (t *idTable) checkMissing() error {
+	if t.missing == "" || t.verbatim || slices.ContainsFunc(t.names, func(name string) bool {
+		_, ok := asInteger(name)
+		return !ok && !table.IsMissing(name)
+	}) {
+		return nil
+	}
+	return atLine(t.missingLine, textfile.Ambiguous("among numbers the id %q looks like a missing value; fill it in, or put ' before it to keep it as a name", t.missing))
 }
 
 var scientificForm = regexp.MustCompile(`^(\d)(?:[.,](\d+))?[eE]\+(\d\d)$`)

@@ -12,11 +12,23 @@ func IsPlainInteger[T string | []byte](text T) bool {
 	return textfile.Digits(text) && (text[0] != '0' || len(text) == 1)
 }
 
-// needsEscape reports whether text, after any apostrophes, is empty or is
-// something a spreadsheet would run as a formula or rewrite as a number or date.
+// IsMissing reports whether text is what a spreadsheet, pandas, R or a database
+// writes for a value that it lacks.
+func IsMissing[T string | []byte](text T) bool {
+	switch string(text) {
+	case "NA", "<NA>", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "inf", `\N`,
+		"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!":
+		return true
+	}
+	return false
+}
+
+// needsEscape reports whether text, after any apostrophes, is something that a
+// spreadsheet would run as a formula, rewrite as a number or date, or take for
+// no value.
 func needsEscape(text []byte) bool {
 	text = bytes.TrimLeft(text, "'")
-	if len(text) == 0 || text[0] == '\t' || text[0] == '\r' || text[0] == '\n' {
+	if len(text) == 0 || IsMissing(text) || text[0] == '\t' || text[0] == '\r' || text[0] == '\n' {
 		return true
 	}
 	const spreadsheetDigits = 15

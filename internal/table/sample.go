@@ -78,7 +78,7 @@ func Peek(lines *textfile.Reader, separator byte, skip func(line []byte) bool) S
 	var best Sample
 	for _, separator := range []byte("\t;,|") {
 		if bytes.IndexByte(text, separator) >= 0 {
-			if s := sample(separator); s.agreeing > best.agreeing {
+			if s := sample(separator); s.agreeing > best.agreeing && !(separator == ',' && best.hasDecimalCommas() && 2*best.agreeing >= s.agreeing) {
 				best = s
 			}
 		}
@@ -118,13 +118,25 @@ func takeSample(r *Reader) Sample {
 			}
 		}
 	}
+	if r.Err() != nil && r.Width() > 0 {
+		s.agreeing++ // the row at fault has a separator before the fault
+	}
 	return s
+}
+
+// hasDecimalCommas reports whether the commas in some row are within numbers.
+func (s Sample) hasDecimalCommas() bool {
+	return slices.ContainsFunc(s.Rows, func(row Row) bool {
+		return len(row.Fields) > 2 && strings.Contains(strings.Join(row.Fields, ""), ",") &&
+			!slices.ContainsFunc(row.Fields, func(f string) bool { return strings.Contains(f, ",") && !IsNumber(f) })
+	})
 }
 
 // hasTitle reports whether s is a title and a single row, which blanks split
 // only by accident.
 func (s Sample) hasTitle(blanks Sample) bool {
-	return len(s.Rows) == 2 && len(s.Rows[1].Fields) >= 2 && len(blanks.Rows) == 2 && len(blanks.Rows[0].Fields) != len(blanks.Rows[1].Fields)
+	return len(s.Rows) == 2 && len(s.Rows[1].Fields) >= 2 && len(blanks.Rows) == 2 &&
+		!IsNumber(blanks.Rows[1].Field(0)) && len(blanks.Rows[0].Fields) != len(blanks.Rows[1].Fields)
 }
 
 // explains reports whether s, split at blanks, accounts for the separator of

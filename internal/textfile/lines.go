@@ -91,7 +91,7 @@ func (r *Reader) fill() {
 		}
 		kept := r.buf[from:]
 		if len(kept) > cap(r.buf)/2 {
-			// A line of the greatest length needs no second doubling.
+			// The extra bytes hold the end of a line whose length is a power of two.
 			r.buf = make([]byte, 0, 2*cap(r.buf)+64)
 		}
 		r.buf, r.pos = append(r.buf[:0], kept...), r.pos-from
