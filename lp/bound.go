@@ -3,6 +3,7 @@ package lp
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/graphcert/graphcert/internal/exact"
 )
@@ -27,9 +28,9 @@ func (b DualBound) Finite() bool { return b.Exact != nil }
 // infinite, or whose sign points at a missing row bound, counts as 0.
 //
 // Each column's reduced cost is charged to the column's worst bound. Where that
-// is missing, a bound that the rows imply takes its place, and without one the
-// result is not finite. Rounding leaves nearly every basic column a tiny
-// reduced cost, so give the columns finite bounds wherever they are known.
+// is missing, a bound that the rows or the objective imply takes its place, and
+// without one the result is not finite. Rounding can leave any basic column a
+// tiny reduced cost, so give the columns finite bounds wherever they are known.
 //
 // Time and memory are linear in the size of p. The error wraps [ErrInvalid] for
 // a malformed problem and [ErrCertificate] for the wrong number of duals; Value
@@ -75,17 +76,48 @@ func Bound(p *Problem, duals []float64) (DualBound, error) {
 			missing = append(missing, endOf(j, sign < 0))
 		}
 	}
-	if len(missing) > 0 {
-		implied := impliedBounds(p, missing)
-		for _, e := range missing {
-			if !finite(implied.at(e)) {
-				return DualBound{Value: math.Inf(-sense)}, nil
-			}
-			total.AddEntry(&reduced, e.column(), implied.at(e))
-		}
+	if len(missing) > 0 && !chargeImplied(p, &total, &reduced, missing) && !chargeCutoff(p, &total, &reduced, missing) {
+		return DualBound{Value: math.Inf(-sense)}, nil
 	}
 	if p.Maximize {
 		return DualBound{Exact: total.Rat(), Value: total.Ceil()}, nil
 	}
 	return DualBound{Exact: total.Rat(), Value: total.Floor()}, nil
+}
+
+// chargeImplied adds to total the reduced costs at the missing ends, if the rows
+// imply a bound for all of them.
+func chargeImplied(p *Problem, total *exact.Sum, reduced *exact.Vector, missing []end) bool {
+	implied := impliedBounds(p, missing)
+	if slices.ContainsFunc(missing, func(e end) bool { return !finite(implied[e]) }) {
+		return false
+	}
+	for _, e := range missing {
+		total.AddEntry(reduced, e.column(), implied.at(e))
+	}
+	return true
+}
+
+// chargeCutoff is chargeImplied with one more row, which says that the objective
+// is at least as good as some cutoff. A point either breaks that row or obeys
+// the bound that follows, so the weaker of the two holds. Any cutoff would do,
+// and the total so far is close to the best.
+func chargeCutoff(p *Problem, total *exact.Sum, reduced *exact.Vector, missing []end) bool {
+	cutoff := *total
+	cutoff.Add(-p.Offset)
+	row := Row{Lower: math.Inf(-1), Upper: cutoff.Ceil(), Terms: make([]Term, len(p.Columns))}
+	if p.Maximize {
+		row.Lower, row.Upper = cutoff.Floor(), math.Inf(1)
+	}
+	for j, c := range p.Columns {
+		row.Terms[j] = Term{j, c.Cost}
+	}
+	cutoff = *total
+	if !chargeImplied(&Problem{Columns: p.Columns, Rows: append(slices.Clip(p.Rows), row)}, total, reduced, missing) {
+		return false
+	}
+	if total.Cmp(&cutoff) == p.sense() {
+		*total = cutoff
+	}
+	return true
 }

@@ -111,6 +111,20 @@ func TestBoundUsesImpliedBounds(t *testing.T) {
 	}
 }
 
+func TestBoundUsesTheObjective(t *testing.T) {
+	// No row bounds a column from above, and both reduced costs are just below 0.
+	for _, sense := range []float64{1, -1} {
+		p := corner()
+		p.Maximize, p.Offset = sense < 0, 5*sense
+		p.Columns[0].Cost, p.Columns[1].Cost = sense, sense
+		y := sense * math.Nextafter(1.0/3, 1)
+		b, err := lp.Bound(p, []float64{y, y})
+		if err != nil || !b.Finite() || beyond(p, b.Exact, times(big.NewRat(17, 3), sense)) || sense*b.Value < 17.0/3-1e-14 {
+			t.Errorf("sense %v: got %v, %v, want nearly 17/3", sense, b, err)
+		}
+	}
+}
+
 func TestBoundKeepsWhatRoundingLoses(t *testing.T) {
 	var p lp.Problem
 	p.AddColumn(3e20, 1, 1)

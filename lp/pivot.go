@@ -8,9 +8,10 @@ import (
 	"github.com/graphcert/graphcert/internal/exact"
 )
 
-// This file is a simplex method for the last few pivots, which a floating-point
-// solver cannot see. Every basis is solved afresh in rationals and all signs
-// are exact. Magnitudes, which only choose among pivots, are rounded.
+// This file and improve.go are a simplex method for the last pivots, which a
+// floating-point solver cannot see. The rows and columns of the tableau are
+// solved for in rationals, and every conclusion is drawn from exact signs.
+// Magnitudes, which only choose among pivots, are rounded.
 
 var (
 	errInfeasible = errors.New("the problem is infeasible in exact arithmetic")
@@ -26,7 +27,7 @@ func (v *vertex) optimize() error {
 	if err := v.update(); err != nil {
 		return err
 	}
-	for range v.pivotLimit() {
+	for left, run := v.pivotLimit(), 1; left > 0; run = min(run+1, longestRun) {
 		if leaving, _ := v.mostViolated(); leaving >= 0 {
 			ray, err := v.restoreFeasibility()
 			if err != nil {
@@ -39,11 +40,12 @@ func (v *vertex) optimize() error {
 				return err
 			}
 		}
-		entering, direction := v.mostProfitable()
-		if entering < 0 {
-			return nil
+		pivots, err := v.improve(run)
+		if pivots == 0 || err != nil {
+			return err
 		}
-		if err := v.primalPivot(entering, direction); err != nil {
+		left -= pivots
+		if err := v.update(); err != nil {
 			return err
 		}
 	}
@@ -63,21 +65,7 @@ func (v *vertex) mostViolated() (variable, direction int) {
 			if v.value[k].CmpFloat(bound) != -way {
 				continue
 			}
-			if size := math.Abs(v.past(k, bound).Float64()); size > most {
-				variable, direction, most = k, way, size
-			}
-		}
-	}
-	return variable, direction
-}
-
-// mostProfitable returns the variable whose move improves the objective
-// fastest and the direction of that move, or -1.
-func (v *vertex) mostProfitable() (variable, direction int) {
-	variable, most := -1, -1.0
-	for k := range v.status {
-		if way := -v.p.sense() * v.reduced[k].Sign(); v.canMove(k, way) {
-			if size := math.Abs(v.reduced[k].Float64()); size > most {
+			if size := v.room(k, bound); size > most {
 				variable, direction, most = k, way, size
 			}
 		}
@@ -92,10 +80,7 @@ func (v *vertex) mostProfitable() (variable, direction int) {
 // Reduced costs are carried in floating point and moved to their feasible side,
 // which amounts to a slight change of the costs.
 func (v *vertex) restoreFeasibility() (ray []*big.Rat, err error) {
-	price := make([]float64, len(v.status)) // as when minimising
-	for k := range price {
-		price[k] = float64(v.p.sense()) * v.reduced[k].Float64()
-	}
+	price := v.roundedPrices()
 	rate := make([]float64, len(v.status))
 	for range v.pivotLimit() {
 		leaving, direction := v.mostViolated()
@@ -107,7 +92,7 @@ func (v *vertex) restoreFeasibility() (ray []*big.Rat, err error) {
 			return nil, err
 		}
 		for k := range rate {
-			rate[k] = rates[k].Float64()
+			rate[k] = rounded(&rates[k])
 		}
 		entering, ratio := v.dualRatio(rates, rate, price, direction)
 		if entering < 0 {
@@ -163,39 +148,3 @@ func (v *vertex) dualRatio(rates []exact.RatSum, rate, price []float64, directio
 	return entering, ratio
 }
 
-// primalPivot moves the entering variable until some variable meets a bound.
-func (v *vertex) primalPivot(entering, direction int) error {
-	rates, err := v.tableauColumn(entering, direction)
-	if err != nil {
-		return err
-	}
-	leaving, least, steepest := -1, 0.0, 0.0
-	for k := range rates {
-		bound := worst(rates[k].Sign() < 0, v.lower[k], v.upper[k])
-		if rates[k].Sign() == 0 || !finite(bound) {
-			continue
-		}
-		rate := max(math.Abs(rates[k].Float64()), math.SmallestNonzeroFloat64)
-		step := math.Abs(v.past(k, bound).Float64()) / rate
-		if leaving < 0 || step < least || step == least && rate > steepest {
-			leaving, least, steepest = k, step, rate
-		}
-	}
-	if leaving < 0 {
-		return errUnbounded
-	}
-	moved := v.value[leaving].CmpFloat(worst(rates[leaving].Sign() < 0, v.lower[leaving], v.upper[leaving])) != 0
-	v.status[entering], v.status[leaving] = Basic, AtUpper
-	if rates[leaving].Sign() < 0 {
-		v.status[leaving] = AtLower
-	}
-	if moved {
-		if err := v.updatePoint(); err != nil {
-			return err
-		}
-	}
-	if leaving == entering {
-		return nil
-	}
-	return v.updateDuals()
-}

@@ -148,11 +148,3 @@ func (v *vertex) canMove(k, direction int) bool {
 	}
 	return v.status[k] == AtZero || v.status[k] == AtLower == (direction > 0)
 }
-
-// past returns by how much variable k exceeds the finite bound.
-func (v *vertex) past(k int, bound float64) *exact.RatSum {
-	var d exact.RatSum
-	d.AddScaled(&v.value[k], 1)
-	d.Add(-bound)
-	return &d
-}

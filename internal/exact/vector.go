@@ -5,19 +5,20 @@ import "math"
 // A Vector is a row of exact sums of products that can be added to in any
 // order, as a sparse matrix-vector product needs. The zero value has no entries.
 //
-// An entry takes 32 bytes. It is kept as two float64 values whose sum is exact,
-// which costs a few floating-point operations a term. What those 106 bits
+// An entry takes 40 bytes. It is kept as the sum of three float64 values,
+// which costs a few floating-point operations a term. What those 159 bits
 // cannot hold goes on a list, of at most two items a term.
 type Vector struct {
 	entries []entry
 	spills  []spill
 }
 
-// The value of an entry is high + low + the products on its list.
+// The value of an entry is high + middle + low + the products on its list.
 type entry struct {
-	high, low float64
-	slop      float64 // more than half the total magnitude of the list, if there is one
-	list      int     // position in spills of the first item, counted from 1
+	high, middle, low float64
+
+	slop float64 // more than half the total magnitude of the list, if there is one
+	list int     // position in spills of the first item, counted from 1
 }
 
 type spill struct {
@@ -57,13 +58,18 @@ func (v *Vector) AddProduct(i int, x, y float64) {
 	}
 	var lost float64
 	e.high, lost = twoSum(e.high, product)
-	if e.low, lost = twoSum(e.low, lost); lost != 0 {
-		v.spill(e, lost, 1, math.Abs(lost))
+	if e.middle, lost = twoSum(e.middle, lost); lost != 0 {
+		v.addLow(e, lost)
 	}
 	if tail := math.FMA(x, y, -product); tail != 0 {
-		if e.low, lost = twoSum(e.low, tail); lost != 0 {
-			v.spill(e, lost, 1, math.Abs(lost))
-		}
+		e.middle, lost = twoSum(e.middle, tail)
+		v.addLow(e, lost)
+	}
+}
+
+func (v *Vector) addLow(e *entry, x float64) {
+	if e.low, x = twoSum(e.low, x); x != 0 {
+		v.spill(e, x, 1, math.Abs(x))
 	}
 }
 
@@ -77,12 +83,12 @@ func (v *Vector) spill(e *entry, x, y, size float64) {
 func (v *Vector) Sign(i int) int {
 	e := &v.entries[i]
 	// A rounded sum of two numbers has the true sign, and nearly the true size.
-	switch near, doubt := e.high+e.low, 4*e.slop; {
+	switch near, doubt := e.high+e.middle, 4*(math.Abs(e.low)+e.slop); {
 	case near > doubt:
 		return 1
 	case near < -doubt:
 		return -1
-	case e.list == 0:
+	case e.low == 0 && e.list == 0:
 		return 0
 	}
 	return v.slowSign(i)
@@ -101,6 +107,9 @@ func (s *Sum) AddEntry(v *Vector, i int, factor float64) {
 	}
 	e := &v.entries[i]
 	s.AddProduct(e.high, factor)
+	if e.middle != 0 {
+		s.AddProduct(e.middle, factor)
+	}
 	if e.low != 0 {
 		s.AddProduct(e.low, factor)
 	}
