@@ -3,6 +3,7 @@
 #include "shim.h"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <new>
 
@@ -33,6 +34,13 @@ private:
 	const int32_t *stop_;
 };
 
+// polish runs the primal simplex on from the last solve, and keeps its count of pivots.
+void polish(ClpSimplex &model, int valuesPass) {
+	int before = model.numberIterations();
+	model.primal(valuesPass);
+	model.setNumberIterations(before + model.numberIterations());
+}
+
 void run(ClpSimplex &model, int method) {
 	switch (method) {
 	case METHOD_PRESOLVE: {
@@ -58,11 +66,35 @@ void run(ClpSimplex &model, int method) {
 	}
 	// Secondary statuses 2 to 4 mean that only the scaled problem is solved.
 	if (model.status() == RESULT_OPTIMAL && model.secondaryStatus() >= 2 && model.secondaryStatus() <= 4) {
-		int before = model.numberIterations();
 		model.scaling(0);
-		model.primal(1);
-		model.setNumberIterations(before + model.numberIterations());
+		polish(model, 1);
 	}
+}
+
+// settle moves each entry that is neither basic nor at a bound to a bound, or to
+// 0 if it has none, and reports whether there was one. Postsolve and the dual
+// simplex leave such entries, which no basis describes.
+bool settle(ClpSimplex &model, const double *lower, const double *upper) {
+	bool moved = false;
+	int columns = model.numberColumns();
+	for (int k = 0; k < columns + model.numberRows(); k++) {
+		double &value = k < columns ? model.primalColumnSolution()[k] : model.primalRowSolution()[k - columns];
+		if (model.getStatus(k) == ClpSimplex::basic) {
+			continue;
+		}
+		double target = 0;
+		ClpSimplex::Status status = ClpSimplex::isFree;
+		if (lower[k] > -COIN_DBL_MAX && value - lower[k] <= upper[k] - value) {
+			target = lower[k], status = ClpSimplex::atLowerBound;
+		} else if (upper[k] < COIN_DBL_MAX) {
+			target = upper[k], status = ClpSimplex::atUpperBound;
+		}
+		if (std::abs(value - target) > 1e-6 * (1 + std::abs(target))) {
+			value = target, moved = true;
+		}
+		model.setStatus(k, status);
+	}
+	return moved;
 }
 
 } // namespace
@@ -82,6 +114,9 @@ graphcert_clp_outcome graphcert_clp_solve(int method, int warm, int rows, int co
 			model.copyinStatus(status);
 		}
 		run(model, method);
+		for (int round = 0; round < 3 && model.status() == RESULT_OPTIMAL && settle(model, lower, upper); round++) {
+			polish(model, 0);
+		}
 
 		if (model.statusExists()) {
 			for (int k = 0; k < columns + rows; k++) {
