@@ -33,20 +33,20 @@ func less(a, b, c float64) float64 {
 	return d
 }
 
-// improve takes up to limit primal simplex pivots from a feasible, up-to-date
+// improve takes a run of primal simplex pivots from a feasible, up-to-date
 // vertex and returns their number, which is 0 only at an optimum. It leaves the
 // point and the duals stale.
 //
 // Within the run it tracks reduced costs and distances to bounds in floating
 // point. They start as roundings of exact numbers, so even the tiniest is right
 // to about 16 digits.
-func (v *vertex) improve(limit int) (int, error) {
+func (v *vertex) improve() (int, error) {
 	price := v.roundedPrices()
 	down, up := make([]float64, len(price)), make([]float64, len(price))
 	for k := range price {
 		down[k], up[k] = v.room(k, v.lower[k]), v.room(k, v.upper[k])
 	}
-	for pivots := range limit {
+	for pivots := range longestRun {
 		entering, direction := v.mostProfitable(price)
 		if entering < 0 {
 			return pivots, nil
@@ -66,7 +66,7 @@ func (v *vertex) improve(limit int) (int, error) {
 			}
 			return pivots, nil
 		}
-		if leaving != entering && pivots+1 < limit {
+		if leaving != entering {
 			row, _, err := v.tableauRow(leaving)
 			if err != nil {
 				return pivots, err
@@ -87,7 +87,7 @@ func (v *vertex) improve(limit int) (int, error) {
 			return pivots + 1, nil
 		}
 	}
-	return limit, nil
+	return longestRun, nil
 }
 
 // room returns the distance from variable k to one of its bounds.

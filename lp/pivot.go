@@ -27,7 +27,7 @@ func (v *vertex) optimize() error {
 	if err := v.update(); err != nil {
 		return err
 	}
-	for left, run := v.pivotLimit(), 1; left > 0; run = min(run+1, longestRun) {
+	for left := v.pivotLimit(); left > 0; {
 		if leaving, _ := v.mostViolated(); leaving >= 0 {
 			ray, err := v.restoreFeasibility()
 			if err != nil {
@@ -40,7 +40,7 @@ func (v *vertex) optimize() error {
 				return err
 			}
 		}
-		pivots, err := v.improve(run)
+		pivots, err := v.improve()
 		if pivots == 0 || err != nil {
 			return err
 		}
@@ -147,4 +147,3 @@ func (v *vertex) dualRatio(rates []exact.RatSum, rate, price []float64, directio
 	}
 	return entering, ratio
 }
-

@@ -135,6 +135,9 @@ func (s *system) substitute(pivots []pivot) error {
 		}
 		own := e.Terms[slices.IndexFunc(e.Terms, func(t Term) bool { return t.Index == p.unknown })]
 		if own.Value != 1 && rest.Sign() != 0 {
+			if err := s.budget.Reduce(max(rest.Num().BitLen(), rest.Denom().BitLen())); err != nil {
+				return err
+			}
 			rest.Quo(rest, new(big.Rat).SetFloat64(own.Value))
 		}
 		s.x[p.unknown] = rest

@@ -1,0 +1,11 @@
+//go:build clp
+
+package lp_test
+
+import (
+	"testing"
+
+	"github.com/graphcert/graphcert/lp/clp"
+)
+
+func TestNetlibInfeasibleFromClp(t *testing.T) { proveNetlibInfeasible(t, clp.New()) }
