@@ -41,7 +41,8 @@ type postsolver struct {
 
 // Basis returns the basis of the original problem that corresponds to an optimal
 // solution of r.Problem, which must have duals, reduced costs and a basis. A
-// column without bounds may be given as at its lower bound.
+// column without bounds may be given as at its lower bound. If s is not optimal
+// the result is still a basis, and dual feasible if that of s is.
 func (r *Reduction) Basis(s *lp.Solution) *lp.Basis {
 	p := postsolver{
 		Basis: lp.Basis{Columns: make([]lp.BasisStatus, r.n), Rows: make([]lp.BasisStatus, r.m)},

@@ -44,6 +44,7 @@ func Reduce(done <-chan struct{}, p *lp.Problem) *Reduction {
 	if p.Maximize {
 		r.offset = -r.offset
 	}
+	r.steps = make([]step, 0, (r.m+r.n)/8)
 	if !r.load(done, p) {
 		return nil
 	}

@@ -40,7 +40,7 @@ type LU struct {
 	// Used only while factorising.
 	b, bRows, upper    Matrix
 	rowCount, colCount []int32
-	stack              []int32
+	queue              []int32
 	kernel             kernel
 }
 
@@ -57,9 +57,14 @@ type LU struct {
 func (f *LU) Factor(done <-chan struct{}, a *Matrix, m int, columns []int32, threshold float64) ([]int32, bool) {
 	f.m = m
 	f.rowSlot, f.slotOf = filled(f.rowSlot, m, -1), filled(f.slotOf, len(columns), -1)
-	f.rowAt, f.position, f.inverse = f.rowAt[:0], f.position[:0], f.inverse[:0]
-	f.lCols.Reset()
-	f.upper.Reset()
+	f.rowAt, f.position, f.inverse = Resized(f.rowAt, m)[:0], Resized(f.position, m)[:0], Resized(f.inverse, m)[:0]
+	entries := 0
+	for _, j := range columns {
+		entries += int(a.Start[j+1] - a.Start[j])
+	}
+	f.b.Reserve(len(columns), entries)
+	f.upper.Reserve(m, entries)
+	f.lCols.Reserve(m, 0)
 	f.etas.Reset()
 	f.retired = f.retired[:0]
 
@@ -85,9 +90,8 @@ func (f *LU) pivot(row, column int32, value float64) {
 
 // peel copies the columns to b and pivots on singletons until none is left.
 func (f *LU) peel(a *Matrix, columns []int32) {
-	f.b.Reset()
 	f.colCount, f.rowCount = Resized(f.colCount, len(columns)), Resized(f.rowCount, f.m)
-	queue := f.stack[:0]
+	queue := Resized(f.queue, max(f.m, len(columns)))[:0]
 	for c, j := range columns {
 		index, value := a.Line(j)
 		for e, i := range index {
@@ -143,7 +147,7 @@ func (f *LU) peel(a *Matrix, columns []int32) {
 		}
 		f.pivot(row, c, pivot)
 	}
-	f.stack = queue
+	f.queue = queue
 }
 
 // firstFree returns the first entry of line k whose index has no slot, or a

@@ -25,6 +25,12 @@ func (a *Matrix) Reset() {
 	a.Start, a.Index, a.Value = append(a.Start[:0], 0), a.Index[:0], a.Value[:0]
 }
 
+// Reserve leaves a with no lines, and with room for so many lines and entries.
+func (a *Matrix) Reserve(lines, entries int) {
+	a.Start, a.Index, a.Value = Resized(a.Start, lines+2), Resized(a.Index, entries), Resized(a.Value, entries)
+	a.Reset()
+}
+
 // Push adds an entry to the line under construction.
 func (a *Matrix) Push(index int32, value float64) {
 	a.Index, a.Value = append(a.Index, index), append(a.Value, value)

@@ -83,7 +83,7 @@ func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
 		v.Reset(m)
 	}
 
-	e.basis = e.basis[:0]
+	e.basis = sparselu.Resized(e.basis, m)[:0]
 	for k := range total {
 		j := int32(k + e.n) // slacks first, so that a surplus drops columns
 		if k >= m {

@@ -28,7 +28,12 @@ type model struct {
 func (md *model) load(p *lp.Problem, scaled bool) {
 	m, n := len(p.Rows), len(p.Columns)
 	md.m, md.n = m, n
-	md.rows.Reset()
+	terms := 0
+	for i := range p.Rows {
+		terms += len(p.Rows[i].Terms)
+	}
+	md.rows.Reserve(m, terms)
+	md.cols.Reserve(n+m, terms+m)
 	var entries magnitudes
 	for i := range p.Rows {
 		for _, t := range p.Rows[i].Terms {

@@ -9,12 +9,13 @@ import "math"
 // a little work for the other. Later rounds perturb less; if that does not settle
 // it, they tolerate more.
 //
-// From scratch, the first round begins with a dual phase 1. It solves the same
-// rows and costs with each variable boxed by the directions in which it is
-// unbounded: [0, 1], [-1, 0], a wide box if it is free, or [0, 0]. Every basis of
-// that problem can be made dual feasible by flips, and its optimum minimises the
-// dual infeasibility of the real one. Whatever is left is shifted away, so that
-// feasibility is always decided before unboundedness.
+// From scratch, or from a basis that is far from dual feasible, the first round
+// begins with a dual phase 1. It solves the same rows and costs with each
+// variable boxed by the directions in which it is unbounded: [0, 1], [-1, 0], a
+// wide box if it is free, or [0, 0]. Every basis of that problem can be made dual
+// feasible by flips, and its optimum minimises the dual infeasibility of the real
+// one. Whatever is left is shifted away, so that feasibility is always decided
+// before unboundedness.
 
 // An outcome is the reason why a sequence of pivots ended.
 type outcome int
@@ -40,17 +41,17 @@ func (e *engine) run(cold bool) outcome {
 	for round := range maxRounds {
 		e.adaptTolerances(round)
 		e.deadline = e.iterations + 10000 + int(min(20*int64(len(e.x)), 1<<25))
-		first := round == 0
+		first, feasible, wrong := round == 0, e.primalFeasible(), e.countDualInfeasible()
 		var result outcome
-		switch feasible := e.primalFeasible(); {
-		case feasible && e.dualFeasible():
+		switch {
+		case feasible && wrong == 0:
 			return optimal
-		case feasible && !(first && cold):
-			result = e.primal()
-		case first && cold:
+		case first && (cold || wrong > 50+e.m/2):
 			if result = e.phaseOne(); result != interrupted {
 				result = e.dual()
 			}
+		case feasible:
+			result = e.primal()
 		default:
 			if first {
 				e.flipToCosts()
@@ -66,18 +67,6 @@ func (e *engine) run(cold bool) outcome {
 		}
 		if result == unbounded && e.primalFeasible() {
 			return result
-		}
-		if result == unbounded {
-			// The edge is endless wherever it starts, so any feasible point will do.
-			clear(e.cost)
-			clear(e.reduced)
-			e.perturbCosts()
-			if result = e.dual(); result == infeasible || result == interrupted {
-				return result
-			}
-			if !e.restore() {
-				return interrupted
-			}
 		}
 	}
 	return exhausted
@@ -131,13 +120,12 @@ func (e *engine) primalFeasible() bool {
 	return true
 }
 
-func (e *engine) dualFeasible() bool {
+func (e *engine) countDualInfeasible() int {
+	count := 0
 	for j := range int32(len(e.x)) {
-		if e.dualInfeasibility(j) > e.dualTolerance {
-			return false
-		}
+		count += one(e.dualInfeasibility(j) > e.dualTolerance)
 	}
-	return true
+	return count
 }
 
 // flipToCosts rests each boxed variable at the bound that its reduced cost

@@ -64,6 +64,29 @@ func wantSame(t *testing.T, got, want *lp.Solution) {
 	}
 }
 
+// wantRowOfInverse checks that the ray is orthogonal to all but one of the basic
+// columns and rows.
+func wantRowOfInverse(t *testing.T, p *lp.Problem, s *lp.Solution) {
+	t.Helper()
+	sums, others := make([]float64, len(p.Columns)), 0
+	for i, y := range s.Ray {
+		for _, term := range p.Rows[i].Terms {
+			sums[term.Column] += y * term.Value
+		}
+		if s.Basis.Rows[i] == lp.Basic && math.Abs(y) > 1e-9 {
+			others++
+		}
+	}
+	for j, sum := range sums {
+		if s.Basis.Columns[j] == lp.Basic && math.Abs(sum) > 1e-9 {
+			others++
+		}
+	}
+	if others != 1 {
+		t.Fatalf("the ray meets %d members of the basis", others)
+	}
+}
+
 func TestAnswersHoldExactly(t *testing.T) {
 	solver, seen := simplex.New(), map[lp.Status]int{}
 	forEachProblem(t, 1000, func(_ *rand.Rand, p *lp.Problem) {
@@ -71,6 +94,7 @@ func TestAnswersHoldExactly(t *testing.T) {
 		switch seen[s.Status]++; s.Status {
 		case lp.Infeasible:
 			wantProvedInfeasible(t, p, s)
+			wantRowOfInverse(t, p, s)
 		case lp.Optimal:
 			if _, err := lp.Recover(context.Background(), p, s); err != nil {
 				t.Fatal(err)

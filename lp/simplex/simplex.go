@@ -142,13 +142,20 @@ func (w *workspace) solve(ctx context.Context, p *lp.Problem, from *lp.Basis) (*
 	return nil, fmt.Errorf("simplex: %w: %w", lp.ErrNumerical, flaw)
 }
 
-// presolvedBasis solves the presolved problem and returns its optimal basis in
-// the terms of p. It returns nil if there is nothing to remove or no optimum,
-// so that every ray is found on p itself.
+// presolvedBasis solves the presolved problem and returns its final basis in the
+// terms of p, or nil if presolve has nothing to offer. An infeasible problem ends
+// at a dual feasible basis, from which few pivots find a ray on p itself.
 func (w *workspace) presolvedBasis(p *lp.Problem) *lp.Basis {
 	reduction := presolve.Reduce(w.done, p)
-	if reduction == nil || w.attempt(reduction.Problem, nil, strategies()[0]) != optimal {
+	if reduction == nil {
 		return nil
 	}
-	return reduction.Basis(w.answer(reduction.Problem, optimal))
+	switch w.attempt(reduction.Problem, nil, strategies()[0]) {
+	case interrupted, exhausted:
+		return nil
+	case infeasible:
+		w.computeDuals()
+	}
+	duals, reduced := w.duals(reduction.Problem)
+	return reduction.Basis(&lp.Solution{Duals: duals, ReducedCosts: reduced, Basis: w.currentBasis()})
 }

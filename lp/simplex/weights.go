@@ -21,7 +21,7 @@ import (
 
 const (
 	minWeight  = 1e-6
-	sketchSize = 8
+	sketchSize = 16
 	maxRejects = 8 // rows put back in one iteration, or before there is a sketch
 )
 
@@ -62,7 +62,7 @@ func (e *engine) chooseLeaving() int32 {
 		e.lu.SolveLeaving(&e.inverseRow, r)
 		assumed, weight := e.basics[r].weight, squaredNorm(&e.inverseRow)
 		e.basics[r].weight = max(weight, minWeight)
-		if 3*assumed >= weight || rejects == maxRejects {
+		if 2*assumed >= weight || rejects == maxRejects {
 			return r
 		}
 		e.rejected++
