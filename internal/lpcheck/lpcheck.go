@@ -21,7 +21,7 @@ func Solution(p *lp.Problem, s *lp.Solution) error {
 		return errors.New("the solution is nil")
 	}
 	if s.Iterations < 0 {
-		return fmt.Errorf("Iterations is %d", s.Iterations)
+		return fmt.Errorf("the count of iterations is %d", s.Iterations)
 	}
 	switch s.Status {
 	case lp.Optimal:
@@ -118,7 +118,7 @@ func feasible(p *lp.Problem, x []float64) error {
 	}
 	for j, c := range p.Columns {
 		if !single(x[j]).within(c.Lower, c.Upper) {
-			return fmt.Errorf("X[%d] is %v, outside [%v, %v]", j, x[j], c.Lower, c.Upper)
+			return fmt.Errorf("column %d is %v, outside [%v, %v]", j, x[j], c.Lower, c.Upper)
 		}
 	}
 	for i, r := range p.Rows {
@@ -138,7 +138,7 @@ func optimal(p *lp.Problem, s *lp.Solution) error {
 	allowed := objective.slack()
 	objective.add(p.Offset)
 	if !objective.within(s.Objective, s.Objective) {
-		return fmt.Errorf("Objective is %v, but X has the value %v", s.Objective, objective.value)
+		return fmt.Errorf("the objective is %v, but X has the value %v", s.Objective, objective.value)
 	}
 
 	// The duality gap is the sum of each multiplier times the distance to the
@@ -153,18 +153,18 @@ func optimal(p *lp.Problem, s *lp.Solution) error {
 	for i, r := range p.Rows {
 		charge(s.Duals[i], Tolerance, activity(r, s.X).value, r.Lower, r.Upper)
 		if math.IsInf(gap, 0) {
-			return fmt.Errorf("Duals[%d] is %v, the sign of a bound that the row lacks", i, s.Duals[i])
+			return fmt.Errorf("the dual of row %d is %v, the sign of a bound that the row lacks", i, s.Duals[i])
 		}
 	}
 	for j, priced := range combine(p, s.Duals) {
 		c, d := p.Columns[j], s.ReducedCosts[j]
 		priced.add(-c.Cost)
 		if !priced.within(-d, -d) {
-			return fmt.Errorf("ReducedCosts[%d] is %v, but the duals give %v", j, d, -priced.value)
+			return fmt.Errorf("the reduced cost of column %d is %v, but the duals give %v", j, d, -priced.value)
 		}
 		charge(d, priced.slack(), s.X[j], c.Lower, c.Upper)
 		if math.IsInf(gap, 0) {
-			return fmt.Errorf("ReducedCosts[%d] is %v, the sign of a bound that the column lacks", j, d)
+			return fmt.Errorf("the reduced cost of column %d is %v, the sign of a bound that the column lacks", j, d)
 		}
 	}
 	if !(gap <= allowed) {

@@ -51,7 +51,7 @@ func infeasibleRay(p *lp.Problem, ray []float64) error {
 		case single(y[i]).isNoise():
 			y[i] = 0
 		default:
-			return fmt.Errorf("Ray[%d] is %v, the sign of a bound that the row lacks", i, ray[i])
+			return fmt.Errorf("the multiplier of row %d is %v, the sign of a bound that the row lacks", i, ray[i])
 		}
 	}
 	for j, g := range combine(p, y) {

@@ -97,3 +97,20 @@ func multiplier(rng *rand.Rand, lower, upper float64) float64 {
 	}
 	return y
 }
+
+// BadlyScaled is like [Random], with coefficients from 1e-6 to 1e6 in magnitude,
+// and costs and row bounds of up to about 1e18.
+func BadlyScaled(seed uint64, rows, columns int) *lp.Problem {
+	p, rng := Random(seed, rows, columns), newRand(^seed)
+	for j := range p.Columns {
+		p.Columns[j].Cost *= math.Pow10(rng.IntN(19))
+	}
+	for i := range p.Rows {
+		r, factor := &p.Rows[i], math.Pow10(rng.IntN(19))
+		r.Lower, r.Upper = factor*r.Lower, factor*r.Upper
+		for k := range r.Terms {
+			r.Terms[k].Value *= math.Pow10(rng.IntN(13) - 6)
+		}
+	}
+	return p
+}

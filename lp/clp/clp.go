@@ -46,6 +46,9 @@ func (*Solver) Resolve(ctx context.Context, p *lp.Problem, from *lp.Basis) (*lp.
 
 func engine(method C.int, from *lp.Basis) lpadapt.Engine {
 	return func(ctx context.Context, p *lp.Problem) (*lp.Solution, error) {
+		if method == C.METHOD_PRESOLVE && !safeToPresolve(p) {
+			return nil, fmt.Errorf("%w: too badly scaled for presolve", lp.ErrNumerical)
+		}
 		m, n := len(p.Rows), len(p.Columns)
 		cost, b := make([]float64, n), newBounds(p)
 		for j, c := range p.Columns {
@@ -78,6 +81,29 @@ func engine(method C.int, from *lp.Basis) lpadapt.Engine {
 		}
 		return s, nil
 	}
+}
+
+// safeToPresolve reports whether the numbers of p are tame enough for Clp's
+// presolve, which multiplies them, and aborts the process on an assertion if the
+// products grow too large.
+func safeToPresolve(p *lp.Problem) bool {
+	const limit = 1e10
+	tame := func(v float64) bool { return math.Abs(v) <= limit || math.IsInf(v, 0) }
+	for _, c := range p.Columns {
+		if !tame(c.Cost) || !tame(c.Lower) || !tame(c.Upper) {
+			return false
+		}
+	}
+	least, most := 1.0, 1.0
+	for _, r := range p.Rows {
+		if !tame(r.Lower) || !tame(r.Upper) {
+			return false
+		}
+		for _, t := range r.Terms {
+			least, most = min(least, math.Abs(t.Value)), max(most, math.Abs(t.Value))
+		}
+	}
+	return most <= limit*least
 }
 
 func ints(v []int32) *C.int32_t     { return (*C.int32_t)(unsafe.SliceData(v)) }

@@ -15,5 +15,11 @@
 // [lp.ErrNumerical]. So does that for a number of magnitude 1e20 or more, unless
 // it is a bound that does not matter. Where Clp gives no valid ray, it comes
 // from an auxiliary problem. Cancellation takes effect between two pivots, so
-// not during presolve.
+// not during presolve. The basis is nil in the rare case that Clp's does not
+// describe the optimum.
+//
+// Debian builds Clp with assertions, and one that fails ends the process.
+// Presolve, where most lie, is skipped when a cost or bound exceeds 1e10 or the
+// coefficients span more than that factor. Coefficients that span some 30
+// orders of magnitude can still trip one in the simplex method.
 package clp

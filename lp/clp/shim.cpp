@@ -20,18 +20,20 @@ namespace {
 
 class Stopper : public ClpEventHandler {
 public:
-	explicit Stopper(const int32_t *stop) : stop_(stop) {}
+	// The limit on polls ends a solve that cycles.
+	Stopper(const int32_t *stop, int64_t polls) : stop_(stop), polls_(polls) {}
 
 	ClpEventHandler *clone() const override { return new Stopper(*this); }
 
 	// Clp carries on after -1, and stops with status 5 after 0.
 	int event(Event which) override {
 		bool polled = which == endOfIteration || which == endOfFactorization;
-		return polled && __atomic_load_n(stop_, __ATOMIC_RELAXED) ? 0 : -1;
+		return polled && (__atomic_load_n(stop_, __ATOMIC_RELAXED) || --polls_ < 0) ? 0 : -1;
 	}
 
 private:
 	const int32_t *stop_;
+	int64_t polls_;
 };
 
 // polish runs the primal simplex on from the last solve, and keeps its count of pivots.
@@ -108,7 +110,7 @@ graphcert_clp_outcome graphcert_clp_solve(int method, int warm, int rows, int co
 		model.setLogLevel(0);
 		model.loadProblem(columns, rows, start, row, value, lower, upper, cost, lower + columns, upper + columns);
 		model.setPerturbation(50); // as the clp command does; it matters on degenerate problems
-		Stopper stopper(stop);
+		Stopper stopper(stop, 20000 + 1000 * (int64_t(rows) + columns));
 		model.passInEventHandler(&stopper);
 		if (warm) {
 			model.copyinStatus(status);

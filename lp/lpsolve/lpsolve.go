@@ -9,13 +9,20 @@ package lpsolve
 #include <stdint.h>
 #include "lp_lib.h"
 
-static int __WINAPI stopped(lprec *model, void *flag) {
-	return __atomic_load_n((int32_t *)flag, __ATOMIC_RELAXED);
+typedef struct {
+	int32_t *flag;
+	int64_t polls; // that remain; they end a solve that cycles
+} watch;
+
+static int __WINAPI stopped(lprec *model, void *handle) {
+	watch *w = handle;
+	return __atomic_load_n(w->flag, __ATOMIC_RELAXED) || --w->polls < 0;
 }
 
 // The model holds the Go pointer flag only during the call.
 static int solve_until(lprec *model, int32_t *flag) {
-	put_abortfunc(model, stopped, flag);
+	watch w = {flag, 20000 + 2000 * ((int64_t)get_Nrows(model) + get_Ncolumns(model))};
+	put_abortfunc(model, stopped, &w);
 	int status = solve(model);
 	put_abortfunc(model, NULL, NULL);
 	return status;
@@ -52,15 +59,16 @@ func New() *Solver { return &Solver{} }
 func (*Solver) Solve(ctx context.Context, p *lp.Problem) (*lp.Solution, error) {
 	const scaled = C.SCALE_GEOMETRIC | C.SCALE_EQUILIBRATE
 	return lpadapt.Solve(ctx, "lpsolve", p,
-		settings{scaled, C.SIMPLEX_DUAL_PRIMAL}.solve,
-		settings{C.SCALE_NONE, C.SIMPLEX_DUAL_PRIMAL}.solve,
-		settings{scaled, C.SIMPLEX_PRIMAL_PRIMAL}.solve,
-		settings{C.SCALE_NONE, C.SIMPLEX_PRIMAL_PRIMAL}.solve,
+		settings{scaled, C.PRICER_DEVEX}.solve,
+		settings{C.SCALE_NONE, C.PRICER_DEVEX}.solve,
+		settings{C.SCALE_GEOMETRIC, C.PRICER_DANTZIG}.solve,
 	)
 }
 
-// settings are one way of running lp_solve.
-type settings struct{ scaling, method C.int }
+// settings are one way of running lp_solve. All keep its default method, which
+// starts with the dual simplex: its primal first phase can crash on badly scaled
+// problems.
+type settings struct{ scaling, pricing C.int }
 
 func (s settings) solve(ctx context.Context, p *lp.Problem) (*lp.Solution, error) {
 	// lp_solve does not run without columns, so a last one is fixed at 0.
@@ -75,7 +83,7 @@ func (s settings) solve(ctx context.Context, p *lp.Problem) (*lp.Solution, error
 		return nil, errMemory
 	}
 	C.set_scaling(model, s.scaling)
-	C.set_simplextype(model, s.method)
+	C.set_pivoting(model, s.pricing|C.PRICE_ADAPTIVE)
 	C.set_presolve(model, C.PRESOLVE_DUALS, C.get_presolveloops(model)) // compute duals; remove nothing
 
 	flag, release := lpadapt.StopFlag(ctx)

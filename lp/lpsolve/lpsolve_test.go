@@ -22,6 +22,15 @@ func TestConformance(t *testing.T) { lptest.Run(t, lpsolve.New()) }
 
 func TestNetlib(t *testing.T) { netlib.Test(t, lpsolve.New(), 2500) }
 
+// Such problems can crash the library under other settings.
+func TestBadScaling(t *testing.T) {
+	for seed := range uint64(1500) {
+		if _, err := lpsolve.New().Solve(context.Background(), lpgen.BadlyScaled(seed, 8, 8)); err != nil && !errors.Is(err, lp.ErrNumerical) {
+			t.Errorf("seed %d: got %v, want an answer or numerical trouble", seed, err)
+		}
+	}
+}
+
 // The problem takes minutes if the solve runs on.
 func TestCancelDuringSolve(t *testing.T) {
 	p := lpgen.HubLabeling(1, 70)

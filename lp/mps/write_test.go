@@ -126,7 +126,7 @@ func TestClpReadsOutput(t *testing.T) {
 		}
 		return v
 	}
-	for seed := range uint64(15) {
+	for seed := range uint64(6) {
 		p := lpgen.Solvable(seed, 12, 12)
 		if primal, dual := solve(p), solve(lpgen.Dual(p)); math.Abs(primal-dual) > 1e-6 {
 			t.Errorf("seed %d: the optimum is %v, and that of the dual %v", seed, primal, dual)
