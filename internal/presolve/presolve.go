@@ -45,7 +45,7 @@ func Reduce(done <-chan struct{}, p *lp.Problem) *Reduction {
 		r.offset = -r.offset
 	}
 	r.steps = make([]step, 0, (r.m+r.n)/8)
-	if !r.load(done, p) {
+	if closed(done) || !r.load(done, p) {
 		return nil
 	}
 	// Substitution adds terms, so it waits until the other rules have run dry.
@@ -69,8 +69,8 @@ func Reduce(done <-chan struct{}, p *lp.Problem) *Reduction {
 	}
 	reduction := r.Reduction
 	reduction.Problem, reduction.rows, reduction.cols = r.extract()
-	if reduction.Problem.Validate() != nil {
-		return nil // a number overflowed
+	if closed(done) || reduction.Problem.Validate() != nil { // a number may have overflowed
+		return nil
 	}
 	return &reduction
 }
@@ -101,6 +101,7 @@ func closed(done <-chan struct{}) bool {
 
 func (r *reducer) extract() (p *lp.Problem, rows, cols []int32) {
 	p = &lp.Problem{Offset: r.offset, Columns: make([]lp.Column, 0, r.n), Rows: make([]lp.Row, 0, r.m)}
+	rows, cols = make([]int32, 0, r.m), make([]int32, 0, r.n)
 	index, count := make([]int, r.n), 0
 	for j, c := range r.col {
 		if !c.removed {

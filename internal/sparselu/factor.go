@@ -55,6 +55,9 @@ type LU struct {
 // If done is closed meanwhile it returns false, and f is unusable until the
 // next call.
 func (f *LU) Factor(done <-chan struct{}, a *Matrix, m int, columns []int32, threshold float64) ([]int32, bool) {
+	if closed(done) {
+		return columns, false
+	}
 	f.m = m
 	f.rowSlot, f.slotOf = filled(f.rowSlot, m, -1), filled(f.slotOf, len(columns), -1)
 	f.rowAt, f.position, f.inverse = Resized(f.rowAt, m)[:0], Resized(f.position, m)[:0], Resized(f.inverse, m)[:0]
@@ -70,7 +73,7 @@ func (f *LU) Factor(done <-chan struct{}, a *Matrix, m int, columns []int32, thr
 
 	f.peel(a, columns)
 	f.factorWork, f.updateWork = int64(20*m+8*len(f.b.Index)), 0
-	if len(f.rowAt) < min(m, len(columns)) && !f.eliminate(done, threshold) {
+	if closed(done) || len(f.rowAt) < min(m, len(columns)) && !f.eliminate(done, threshold) {
 		return columns, false
 	}
 	f.assemble(len(columns))

@@ -40,7 +40,7 @@ func BenchmarkHubLabeling(b *testing.B) {
 }
 
 // withCuts returns p with more rows, each of which cuts off the solution by
-// lowering one of its positive columns, other than a terminal's, by a tenth.
+// lowering one of the columns that it pays for by a tenth.
 func withCuts(p *lp.Problem, s *lp.Solution, cuts int) *lp.Problem {
 	q := p.Clone()
 	for j := len(s.X) - 1; j >= 0 && cuts > 0; j-- {
@@ -52,14 +52,16 @@ func withCuts(p *lp.Problem, s *lp.Solution, cuts int) *lp.Problem {
 	return q
 }
 
-// BenchmarkResolve adds three rows to solved problems. Compare the same sizes
-// in BenchmarkMultiwayCut.
+// BenchmarkResolve starts from an optimal basis: with no change, which shows the
+// cost of setting up, and after three cuts. Compare BenchmarkMultiwayCut.
 func BenchmarkResolve(b *testing.B) {
 	for _, size := range []struct{ side, k int }{{6, 3}, {15, 4}, {30, 5}} {
-		b.Run(fmt.Sprintf("side=%d", size.side), func(b *testing.B) {
-			p := lpgen.MultiwayCut(1, size.side, size.k)
-			s := resolve(b, simplex.New(), p, nil)
-			benchmarkSolve(b, withCuts(p, s, 3), s.Basis)
-		})
+		for _, cuts := range []int{0, 3} {
+			b.Run(fmt.Sprintf("side=%d/cuts=%d", size.side, cuts), func(b *testing.B) {
+				p := lpgen.MultiwayCut(1, size.side, size.k)
+				s := resolve(b, simplex.New(), p, nil)
+				benchmarkSolve(b, withCuts(p, s, cuts), s.Basis)
+			})
+		}
 	}
 }

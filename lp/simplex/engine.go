@@ -70,7 +70,9 @@ type engine struct {
 // start loads a problem with the given basis, or that of the slacks if it is
 // nil. It returns false when cancelled.
 func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
-	e.load(p, !st.unscaled)
+	if e.load(p, !st.unscaled); e.cancelled() {
+		return false
+	}
 	m, total := e.m, e.n+e.m
 	e.random.Seed(st.seed, 1)
 	e.threshold = st.threshold
@@ -85,7 +87,7 @@ func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
 
 	e.basis = sparselu.Resized(e.basis, m)[:0]
 	for k := range total {
-		j := int32(k + e.n) // slacks first, so that a surplus drops columns
+		j := int32(k + e.n) // slacks first, so that they are the first pivots
 		if k >= m {
 			j = int32(k - m)
 		}
@@ -112,7 +114,7 @@ func (e *engine) start(p *lp.Problem, from *lp.Basis, st strategy) bool {
 	e.computePrimals()
 	e.computeDuals()
 	e.fresh = true
-	return true
+	return !e.cancelled()
 }
 
 // givenStatus returns the status of variable j in a basis of any length.

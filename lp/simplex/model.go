@@ -46,7 +46,12 @@ func (md *model) load(p *lp.Problem, scaled bool) {
 	}
 	md.rowScale, md.colScale = ones(md.rowScale, m), ones(md.colScale, n)
 	if scaled && entries.most > 0 && (entries.least < 0.25 || entries.most > 4) {
-		md.scaleMatrix()
+		// Scaling harder than needed distorts the norms that pricing goes by.
+		passes := 1
+		if entries.most > 1e8*entries.least {
+			passes = 3
+		}
+		md.scaleMatrix(passes)
 	}
 	md.cols.Transpose(&md.rows, n)
 	for i := range int32(m) {
@@ -104,8 +109,7 @@ func (md *model) loadCosts(p *lp.Problem) {
 
 // scaleMatrix divides rows and columns in turn by the geometric mean of their
 // extreme entries, and at last brings the largest entry of each row near 1.
-func (md *model) scaleMatrix() {
-	const passes = 3
+func (md *model) scaleMatrix(passes int) {
 	md.least, md.most = sparselu.Resized(md.least, md.n), sparselu.Resized(md.most, md.n)
 	for range passes {
 		for j := range md.least {
