@@ -48,7 +48,9 @@ type Sample struct {
 	Rows      []Row
 	Width     int // the commonest number of fields, two or more; else 0
 
-	agreeing int // rows that have two or more fields
+	// agreeing counts the lines in rows of two or more fields. Counting rows would
+	// favour a wrong separator, which sees each line of a quoted field as a row.
+	agreeing int
 }
 
 const (
@@ -63,7 +65,7 @@ func IsSeparator(c rune) bool {
 
 // Peek samples the coming rows, and uses up only a leading "sep=" line. With a
 // separator of 0 it takes the one which that line names, or else the one that
-// splits the most rows: tab, semicolon, comma, bar or blanks, in that order of
+// splits the most lines: tab, semicolon, comma, bar or blanks, in that order of
 // preference. skip is as for [NewReader].
 func Peek(lines *textfile.Reader, separator byte, skip func(line []byte) bool) Sample {
 	if named := readSepLine(lines); separator == 0 {
@@ -78,7 +80,9 @@ func Peek(lines *textfile.Reader, separator byte, skip func(line []byte) bool) S
 	var best Sample
 	for _, separator := range []byte("\t;,|") {
 		if bytes.IndexByte(text, separator) >= 0 {
-			if s := sample(separator); s.agreeing > best.agreeing && !(separator == ',' && best.hasDecimalCommas() && 2*best.agreeing >= s.agreeing) {
+			s := sample(separator)
+			splitsNumbers := separator == ',' && s.Width == 2 && 2*best.agreeing >= s.agreeing && best.hasDecimalCommas()
+			if s.agreeing > best.agreeing && !splitsNumbers {
 				best = s
 			}
 		}
@@ -110,7 +114,7 @@ func takeSample(r *Reader) Sample {
 	for len(s.Rows) < sampleRows && r.Next() {
 		s.Rows = append(s.Rows, NewRow(r.Line(), r.Fields()))
 		if r.Width() >= 2 {
-			s.agreeing++
+			s.agreeing += r.lineCount()
 		}
 		if width := len(r.Fields()); width >= 2 {
 			if count[width]++; count[width] > count[s.Width] {
@@ -119,7 +123,7 @@ func takeSample(r *Reader) Sample {
 		}
 	}
 	if r.Err() != nil && r.Width() > 0 {
-		s.agreeing++ // the row at fault has a separator before the fault
+		s.agreeing += r.lineCount() // the row at fault has a separator before the fault
 	}
 	return s
 }

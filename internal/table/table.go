@@ -63,6 +63,8 @@ func (r *Reader) Width() int { return len(r.ends) }
 // Line returns the line on which the row, or the row at fault, starts.
 func (r *Reader) Line() int { return r.number }
 
+func (r *Reader) lineCount() int { return r.lines.Number() - r.number + 1 }
+
 // Err returns the fault in the row that stopped Next. An error in reading lines
 // stays with the line reader.
 func (r *Reader) Err() error { return r.err }
