@@ -85,7 +85,8 @@ func (f *LU) Factor(done <-chan struct{}, a *Matrix, m int, columns []int32, thr
 func (f *LU) pivot(row, column int32, value float64) {
 	slot := int32(len(f.rowAt))
 	f.rowSlot[row], f.slotOf[column] = slot, slot
-	f.rowAt, f.position = append(f.rowAt, row), append(f.position, column)
+	f.rowAt = append(f.rowAt, row)
+	f.position = append(f.position, column)
 	f.inverse = append(f.inverse, 1/value)
 	f.lCols.EndLine()
 	f.upper.EndLine()
@@ -228,7 +229,8 @@ func occupied(mask []uint64, a *Matrix) []uint64 {
 // positions that are vacant. The identity starts at column firstUnit.
 func (f *LU) complete(columns []int32, firstUnit int32) []int32 {
 	for len(columns) < f.m {
-		columns, f.slotOf = append(columns, -1), append(f.slotOf, -1)
+		columns = append(columns, -1)
+		f.slotOf = append(f.slotOf, -1)
 	}
 	vacant := int32(0)
 	for slot, c := range f.position {

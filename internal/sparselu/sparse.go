@@ -33,7 +33,8 @@ func (a *Matrix) Reserve(lines, entries int) {
 
 // Push adds an entry to the line under construction.
 func (a *Matrix) Push(index int32, value float64) {
-	a.Index, a.Value = append(a.Index, index), append(a.Value, value)
+	a.Index = append(a.Index, index)
+	a.Value = append(a.Value, value)
 }
 
 // EndLine completes the line under construction.

@@ -17,7 +17,7 @@ import (
 )
 
 // slow lists the problems that only the benchmarks check.
-var slow = []string{"dfl001", "pilot87", "pilot", "d2q06c", "maros-r7", "fit2p", "gosh"}
+var slow = []string{"dfl001", "pilot87", "pilot", "d2q06c", "maros-r7", "fit2p", "greenbeb", "gosh"}
 
 type netlibFile struct{ name, path string }
 
