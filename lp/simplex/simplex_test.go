@@ -16,6 +16,32 @@ import (
 
 var inf = math.Inf(1)
 
+func wantOptimum(tb testing.TB, s *lp.Solution, want float64) {
+	tb.Helper()
+	if s.Status != lp.Optimal || !(math.Abs(s.Objective-want) <= 1e-8*(1+math.Abs(want))) {
+		tb.Fatalf("got %v with the objective %.12g, want the optimum %.12g", s.Status, s.Objective, want)
+	}
+}
+
+func wantProvedInfeasible(tb testing.TB, p *lp.Problem, s *lp.Solution) {
+	tb.Helper()
+	if s.Status != lp.Infeasible || s.Basis == nil {
+		tb.Fatalf("got %v, want infeasible with a basis", s.Status)
+	}
+	if _, err := lp.ProveInfeasible(context.Background(), p, s); err != nil {
+		tb.Fatal(err)
+	}
+}
+
+func resolve(tb testing.TB, solver *simplex.Solver, p *lp.Problem, from *lp.Basis) *lp.Solution {
+	tb.Helper()
+	s, err := solver.Resolve(context.Background(), p, from)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
 func TestConformance(t *testing.T) {
 	t.Run("default", func(t *testing.T) { lptest.Run(t, simplex.New()) })
 	t.Run("without presolve", func(t *testing.T) { lptest.Run(t, simplex.New(simplex.WithoutPresolve())) })
