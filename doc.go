@@ -1,0 +1,15 @@
+// Package graphcert maps the library; it has no code of its own.
+//
+// The library answers hard graph questions, and hands over the means to check
+// each answer. It is pure Go and assembly, and needs no C compiler.
+//
+//   - [github.com/graphcert/graphcert/graph]: graphs and metrics, the input of
+//     everything else. Its subpackage graphio reads and writes files, and
+//     gonumgraph converts gonum's graphs.
+//   - [github.com/graphcert/graphcert/hublabel]: exact distances and paths in
+//     tens of nanoseconds, from an index that can be saved and verified.
+//   - [github.com/graphcert/graphcert/lp]: linear programs, and exact bounds from
+//     floating-point answers. Its subpackage simplex is the default solver.
+//
+// The folder examples has a small program for each task.
+package graphcert

@@ -1,0 +1,182 @@
+// Route builds a distance index for a network, saves it, reopens it, and answers
+// queries from the file.
+//
+// Usage:
+//
+//	route [flags] [file [from to]...]
+//
+// The file is a graph in any format that package graphio reads, or an index that
+// -save wrote. With no file, or "-", a road network is generated. Pairs of vertex
+// names may follow; with none, a few routes are picked at random.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"time"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/graph/graphio"
+	"github.com/graphcert/graphcert/hublabel"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
+		fmt.Fprintln(os.Stderr, "route:", err)
+		os.Exit(1)
+	}
+}
+
+type settings struct {
+	file                         string
+	names                        []string // from, to, from, to...
+	save                         string
+	directed, undirected, verify bool
+	vertices                     int
+}
+
+func parseArgs(args []string, stderr io.Writer) (settings, error) {
+	var s settings
+	flags := flag.NewFlagSet("route", flag.ContinueOnError)
+	flags.SetOutput(stderr)
+	flags.Usage = func() {
+		fmt.Fprint(stderr, "usage: route [flags] [file [from to]...]\n\nThe file is a graph or a saved index; with none, or -, a network is generated.\n\n")
+		flags.PrintDefaults()
+	}
+	flags.StringVar(&s.save, "save", "", "keep the index in this `file`")
+	flags.BoolVar(&s.directed, "directed", false, "read the edges as one-way")
+	flags.BoolVar(&s.undirected, "undirected", false, "read the edges as two-way")
+	flags.BoolVar(&s.verify, "verify", false, "check the whole index against the graph")
+	flags.IntVar(&s.vertices, "n", 100_000, "the `vertices` of a generated network")
+	// Flags may come between the other arguments.
+	for len(args) > 0 {
+		if err := flags.Parse(args); err != nil {
+			return s, err
+		}
+		rest := flags.Args()
+		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
+			s.names = append(s.names, rest...)
+			break
+		}
+		s.names, args = append(s.names, rest[0]), rest[1:]
+	}
+	if len(s.names) > 0 {
+		s.file, s.names = s.names[0], s.names[1:]
+	}
+	switch {
+	case len(s.names)%2 != 0:
+		return s, fmt.Errorf("vertices come in pairs, and %q has no partner", s.names[len(s.names)-1])
+	case s.directed && s.undirected:
+		return s, errors.New("-directed and -undirected exclude each other")
+	case s.save != "" && sameFile(s.save, s.file):
+		return s, errors.New("-save would overwrite the input")
+	}
+	return s, nil
+}
+
+func sameFile(a, b string) bool {
+	x, errA := os.Stat(a)
+	y, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(x, y)
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
+	s, err := parseArgs(args, stderr)
+	if err != nil {
+		return err
+	}
+	path := s.file
+	if isIndex(s.file) {
+		if s.save != "" || s.verify || s.directed || s.undirected {
+			return fmt.Errorf("%s is an index, and -save, -verify, -directed and -undirected need a graph", s.file)
+		}
+	} else {
+		if path = s.save; path == "" {
+			dir, err := os.MkdirTemp("", "route")
+			if err != nil {
+				return err
+			}
+			defer os.RemoveAll(dir)
+			path = filepath.Join(dir, "index.hubs")
+		}
+		if err := buildIndex(ctx, s, path, stdout, stderr); err != nil {
+			return err
+		}
+	}
+
+	start := time.Now()
+	labels, err := hublabel.Open(path)
+	if err != nil {
+		return err
+	}
+	defer labels.Close()
+	fmt.Fprintf(stdout, "opened the index in %v\n", since(start))
+	return report(stdout, labels, path, s.names)
+}
+
+// isIndex reports whether path is a file that starts as a label file does.
+func isIndex(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false // reading a pipe would use it up
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	var start [8]byte
+	_, err = io.ReadFull(f, start[:])
+	return err == nil && string(start[:]) == "\x89GCHUBS\n"
+}
+
+func loadGraph(s settings) (*graph.Graph, error) {
+	switch {
+	case s.file == "" || s.file == "-":
+		return graph.RandomRoads(s.vertices, 1)
+	case s.directed:
+		return graphio.ReadGraphFile(s.file, graphio.Directed())
+	case s.undirected:
+		return graphio.ReadGraphFile(s.file, graphio.Undirected())
+	}
+	return graphio.ReadGraphFile(s.file)
+}
+
+func buildIndex(ctx context.Context, s settings, path string, stdout, stderr io.Writer) error {
+	g, err := loadGraph(s)
+	if err != nil {
+		return err
+	}
+	if _, err := lookUp(g.Vertex, s.names); err != nil {
+		return err // before the build, which may be long
+	}
+	kind := "undirected"
+	if g.IsDirected() {
+		kind = "directed"
+	}
+	fmt.Fprintf(stdout, "%d vertices, %d %s edges\n", g.NumVertices(), g.NumEdges(), kind)
+
+	bar, start := newProgressBar(stderr), time.Now()
+	labels, err := hublabel.New(ctx, g, hublabel.WithProgress(bar.show))
+	if bar.clear(); err != nil {
+		return err
+	}
+	fmt.Fprintf(stdout, "built the index in %v\n", since(start))
+	if s.verify {
+		start = time.Now()
+		if err := labels.Verify(g); err != nil {
+			return err
+		}
+		fmt.Fprintf(stdout, "verified every distance in %v\n", since(start))
+	}
+	return labels.Save(path)
+}
+
+func since(start time.Time) time.Duration { return time.Since(start).Round(100 * time.Microsecond) }

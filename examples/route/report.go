@@ -1,0 +1,96 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/graphcert/graphcert/hublabel"
+)
+
+// report prints the size of the index, some routes, and the time of a query.
+func report(w io.Writer, labels *hublabel.Labeling, path string, names []string) error {
+	pairs, err := lookUp(labels.Vertex, names)
+	if err != nil || labels.Len() == 0 {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	hubs := labels.Cost(1) / float64(labels.Len())
+	if labels.IsDirected() {
+		hubs /= 2
+	}
+	fmt.Fprintf(w, "size %.2f MiB, %.1f hubs a label\n\n", float64(info.Size())/(1<<20), hubs)
+
+	if len(pairs) == 0 {
+		pairs = randomPairs(labels.Len(), 3)
+	}
+	for _, p := range pairs {
+		if err := printRoute(w, labels, p[0], p[1]); err != nil {
+			return err
+		}
+	}
+
+	pairs = randomPairs(labels.Len(), 500_000)
+	distances, start := make([]float64, len(pairs)), time.Now()
+	for i, p := range pairs {
+		distances[i] = labels.Distance(p[0], p[1])
+	}
+	single, start := time.Since(start), time.Now()
+	labels.Distances(distances[:0], pairs)
+	batch, count := time.Since(start), time.Duration(len(pairs))
+	fmt.Fprintf(w, "\nquery time on random pairs: %v alone, %v in a batch\n", single/count, batch/count)
+	return nil
+}
+
+// lookUp turns names into pairs of vertices.
+func lookUp(vertex func(string) (int, bool), names []string) ([][2]int, error) {
+	pairs := make([][2]int, len(names)/2)
+	for i, name := range names {
+		v, ok := vertex(name)
+		if !ok {
+			return nil, fmt.Errorf("no vertex is named %q", name)
+		}
+		pairs[i/2][i%2] = v
+	}
+	return pairs, nil
+}
+
+func randomPairs(n, count int) [][2]int {
+	rng, pairs := rand.New(rand.NewPCG(1, 2)), make([][2]int, count)
+	for i := range pairs {
+		pairs[i] = [2]int{rng.IntN(n), rng.IntN(n)}
+	}
+	return pairs
+}
+
+func printRoute(w io.Writer, labels *hublabel.Labeling, u, v int) error {
+	path, err := labels.Path(u, v)
+	if errors.Is(err, hublabel.ErrUnreachable) {
+		fmt.Fprintf(w, "%s to %s: no route\n", labels.Name(u), labels.Name(v))
+		return nil
+	} else if err != nil {
+		return err
+	}
+	const shown = 5 // at each end
+	var stops []string
+	for i, x := range path {
+		switch {
+		case i < shown || i >= len(path)-shown || len(path) == 2*shown+1:
+			stops = append(stops, labels.Name(x))
+		case i == shown:
+			stops = append(stops, fmt.Sprintf("(%d more)", len(path)-2*shown))
+		}
+	}
+	hub, _ := labels.Hub(u, v)
+	distance := strconv.FormatFloat(labels.Distance(u, v), 'g', 16, 64)
+	fmt.Fprintf(w, "%s to %s: distance %s, by hub %s\n  %s\n", labels.Name(u), labels.Name(v), distance, labels.Name(hub), strings.Join(stops, " > "))
+	return nil
+}
