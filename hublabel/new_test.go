@@ -56,6 +56,8 @@ func TestAwkwardDistances(t *testing.T) {
 		{"the byte that means no path", 255, ones(255), 255},
 		{"a sum past int32", 2, pathEdges(1<<31-1, 1<<31-1), 4294967294},
 		{"the uint32 that means no path", 2, pathEdges(1<<31, 1<<31-1), 4294967295},
+		{"the longest narrow distances", 2, pathEdges(1<<30-1, 1<<30-1), 1<<31 - 2},
+		{"the uint32 that means no hub", 2, pathEdges(1<<30, 1<<30-1), 1<<31 - 1},
 		{"past uint32", 2, pathEdges(1<<40, 1<<40), 1 << 41},
 		{"real weights", 2, pathEdges(tenth, fifth), tenth + fifth},
 		{"tiny weights", 2, pathEdges(5e-324, 5e-324), 1e-323},

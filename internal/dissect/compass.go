@@ -13,12 +13,16 @@ type trial struct {
 
 var trials = []trial{
 	{1, 0, 30}, {0, 1, 30}, {1, 1, 30}, {1, -1, 30},
+	{1, 0, 20}, {0, 1, 20}, {1, 1, 20}, {1, -1, 20},
 }
 
 // trialsFor returns how many of the trials a piece of this size is worth.
 func trialsFor(size int) int {
 	if size < 32 {
 		return 2
+	}
+	if size < bigPiece {
+		return 4
 	}
 	return len(trials)
 }

@@ -21,6 +21,28 @@ func Best() Set {
 	return AVX512
 }
 
+// PrefixUint32 runs prefixUint32.
+func (s Set) PrefixUint32(a, b []byte, n int) uint32 {
+	switch s {
+	case AVX512:
+		return prefixUint32AVX512(unsafe.SliceData(a), unsafe.SliceData(b), n)
+	case AVX2:
+		return prefixUint32AVX2(unsafe.SliceData(a), unsafe.SliceData(b), n)
+	}
+	return prefixUint32(a, b, n)
+}
+
+// PrefixFloat64 runs prefixFloat64.
+func (s Set) PrefixFloat64(a, b []byte, n int) float64 {
+	switch s {
+	case AVX512:
+		return prefixFloat64AVX512(unsafe.SliceData(a), unsafe.SliceData(b), n)
+	case AVX2:
+		return prefixFloat64AVX2(unsafe.SliceData(a), unsafe.SliceData(b), n)
+	}
+	return prefixFloat64(a, b, n)
+}
+
 // MaskedUint32 runs maskedUint32.
 func (s Set) MaskedUint32(a, b []byte, i, j, n int) uint32 {
 	switch s {
@@ -138,6 +160,18 @@ func expandTable(wordsPerValue int) [][8]int8 {
 //
 //go:noescape
 func Prefetch(data []byte, offsets []int, lines int)
+
+//go:noescape
+func prefixUint32AVX512(a, b *byte, n int) uint32
+
+//go:noescape
+func prefixUint32AVX2(a, b *byte, n int) uint32
+
+//go:noescape
+func prefixFloat64AVX512(a, b *byte, n int) float64
+
+//go:noescape
+func prefixFloat64AVX2(a, b *byte, n int) float64
 
 //go:noescape
 func maskedUint32AVX512(a, b *byte, i, j, n int) uint32

@@ -5,6 +5,12 @@ package kernel
 // Best returns the fastest set that this processor runs.
 func Best() Set { return Portable }
 
+// PrefixUint32 runs prefixUint32.
+func (Set) PrefixUint32(a, b []byte, n int) uint32 { return prefixUint32(a, b, n) }
+
+// PrefixFloat64 runs prefixFloat64.
+func (Set) PrefixFloat64(a, b []byte, n int) float64 { return prefixFloat64(a, b, n) }
+
 // MaskedUint32 runs maskedUint32.
 func (Set) MaskedUint32(a, b []byte, i, j, n int) uint32 { return maskedUint32(a, b, i, j, n) }
 

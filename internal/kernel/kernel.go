@@ -28,10 +28,14 @@ const (
 	NoUint32 = math.MaxUint32
 )
 
-// The largest distances whose sums stay below NoHops and NoUint32.
+// AbsentUint32 stands for a missing hub in a row of uint32 distances, so a sum
+// this large means none. The sum of two does not wrap around.
+const AbsentUint32 = NoUint32 / 2
+
+// The largest distances whose sums stay below NoHops and AbsentUint32.
 const (
 	MaxHops   = NoHops / 2
-	MaxUint32 = NoUint32 / 2
+	MaxUint32 = AbsentUint32 / 2
 )
 
 // Slack is how many bytes the masked kernels may read past a record's end.
@@ -49,6 +53,25 @@ const (
 var le = binary.LittleEndian
 
 func float64At(b []byte, i int) float64 { return math.Float64frombits(le.Uint64(b[i:])) }
+
+// prefixUint32 returns the least a[i]+b[i] over the first n uint32 values. Both
+// rows go on to a multiple of 64 bytes, and to at least 64.
+func prefixUint32(a, b []byte, n int) uint32 {
+	best := uint32(NoUint32)
+	for a, b = a[:4*n], b[:4*n]; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		best = min(best, le.Uint32(a)+le.Uint32(b))
+	}
+	return best
+}
+
+// prefixFloat64 is prefixUint32 for float64 values.
+func prefixFloat64(a, b []byte, n int) float64 {
+	best := math.Inf(1)
+	for i := 0; i < 8*n; i += 8 {
+		best = min(best, float64At(a, i)+float64At(b, i))
+	}
+	return best
+}
 
 // maskedUint32 returns the least sum of two distances to the same hub, over the
 // first n hubs. Each record is a bit mask of the hubs it has, and then, from

@@ -127,6 +127,26 @@ func TestMasked(t *testing.T) {
 	})
 }
 
+func (l label) prefix(width int) (row []byte) {
+	for _, d := range l {
+		if width == 4 {
+			d = min(d, AbsentUint32)
+		}
+		row = appendDistance(row, d, width)
+	}
+	return append(row, make([]byte, -len(row)&63)...)
+}
+
+func TestPrefix(t *testing.T) {
+	forEachSet(t, func(t *testing.T, s Set, rng *rand.Rand) {
+		a, b := randomLabel(rng, 1+rng.IntN(64), MaxUint32), randomLabel(rng, 1+rng.IntN(64), MaxUint32)
+		n := rng.IntN(min(len(a), len(b)) + 1)
+		expect(t, "PrefixUint32", float64(min(AbsentUint32, s.PrefixUint32(a.prefix(4), b.prefix(4), n))), leastSum(a, b, n, AbsentUint32))
+		a[0] += 0.1
+		expect(t, "PrefixFloat64", s.PrefixFloat64(a.prefix(8), b.prefix(8), n), leastSum(a, b, n, math.Inf(1)))
+	})
+}
+
 func TestSorted(t *testing.T) {
 	forEachSet(t, func(t *testing.T, s Set, rng *rand.Rand) {
 		n, stride := 1+rng.IntN(1<<rng.IntN(9)), 1+rng.IntN(2)*65000

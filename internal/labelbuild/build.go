@@ -65,5 +65,9 @@ func chooseOrder(j *job.Job, g arcs.Graph, skeleton *arcs.List, separable bool, 
 		j.Stage("ordering", 0.7)
 		return dissect.Order(j, skeleton, traffic)
 	}
+	// Neither alone gives labels as small as their product does.
+	for v, degree := range degrees {
+		degrees[v] = min(degree, 1<<32-1) * min(traffic[v]+trafficRoots, 1<<32-1)
+	}
 	return degrees.Order(), nil
 }

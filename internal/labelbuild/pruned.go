@@ -21,8 +21,9 @@ import (
 // their ends as covered. The result is the same as one hub at a time.
 
 type prunedBuilder struct {
-	g      arcs.Graph             // numbered by rank
-	labels [][][]labelstore.Entry // by side and rank; without the vertex itself
+	g        arcs.Graph             // numbered by rank
+	labels   [][][]labelstore.Entry // by side and rank; without the vertex itself
+	lightest float64                // the least weight of an arc
 }
 
 // entryBytes is the size of an Entry, and half as much again for spare capacity.
@@ -37,7 +38,10 @@ func buildPruned(j *job.Job, g arcs.Graph, order []int32) (*labelstore.Data, err
 	if err != nil {
 		return nil, err
 	}
-	b := &prunedBuilder{g: g}
+	b := &prunedBuilder{g: g, lightest: 1}
+	if weights := g.Out().Weight; len(weights) > 0 {
+		b.lightest = slices.Min(weights)
+	}
 	for range g {
 		b.labels = append(b.labels, make([][]labelstore.Entry, n))
 	}
@@ -101,6 +105,7 @@ type prunedSearch struct {
 	state    []searchState
 	fromRoot []float64 // the root's own label, by hub
 	touched  []int32
+	farthest float64 // no touched vertex is further
 	queue    heap.Min
 }
 
@@ -124,7 +129,7 @@ func (s *prunedSearch) run(j *job.Job, b *prunedBuilder, side int, first, root i
 	for _, e := range own {
 		s.fromRoot[e.Hub] = e.Distance
 	}
-	s.distance[root], s.touched = 0, append(s.touched[:0], root)
+	s.distance[root], s.farthest, s.touched = 0, 0, append(s.touched[:0], root)
 	s.queue.Push(0, root)
 	for steps := 1; s.queue.Len() > 0; steps++ {
 		if steps%1024 == 0 && j.Err() != nil {
@@ -134,14 +139,16 @@ func (s *prunedSearch) run(j *job.Job, b *prunedBuilder, side int, first, root i
 		if d > s.distance[u] || s.state[u]&(settled|pruned) != 0 {
 			continue
 		}
-		if s.known(labels[u], d) {
+		if d >= 2*b.lightest && s.known(labels[u], d) { // a path through a hub has two arcs
 			s.state[u] = pruned
 			continue
 		}
 		if s.state[u] |= settled; u < root {
 			s.state[u] |= covered
 		}
-		s.scan(along, u, first)
+		if len(s.touched) < along.Len()-int(first) || d+b.lightest <= s.farthest { // or no arc can matter
+			s.scan(along, u, first)
+		}
 	}
 
 	var served []labelstore.Entry
@@ -176,7 +183,7 @@ func (s *prunedSearch) scan(along *arcs.List, u, first int32) {
 		case further > s.distance[v]:
 		case further < s.distance[v]:
 			if math.IsInf(s.distance[v], 1) {
-				s.touched = append(s.touched, v)
+				s.touched, s.farthest = append(s.touched, v), max(s.farthest, further)
 			}
 			s.distance[v], s.state[v] = further, state
 			s.queue.Push(further, v)

@@ -216,6 +216,6 @@ func (w *treeWalker) emit(t *treeRows, encoding labelstore.Encoding) float64 {
 		w.mask = append(w.mask, word)
 	}
 	w.mask[row/64] |= 1 << (row % 64)
-	t.records = labelstore.AppendTreeRecord(t.records, encoding, w.mask, t.direct[row])
+	t.records = labelstore.AppendTreeRecord(t.records, encoding, w.mask, t.direct[row][:row+1])
 	return math.Float64frombits(longest)
 }

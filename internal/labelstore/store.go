@@ -139,9 +139,9 @@ func New(d *Data, kernels kernel.Set) (Store, error) {
 
 var errRecords = errors.New("the label records do not have the stated length")
 
-// orInfinity converts a kernel's sum, for which none means that there is no hub.
+// orInfinity converts a kernel's sum, which from none up means that there is no hub.
 func orInfinity(sum, none uint32) float64 {
-	if sum == none {
+	if sum >= none {
 		return math.Inf(1)
 	}
 	return float64(sum)

@@ -12,32 +12,46 @@ import (
 
 // In the tree layout the vertices form a forest, listed in preorder, in which
 // every hub of a vertex is one of its ancestors or itself. A hub then needs no
-// name: a record is a bit mask over the ancestors, root first, followed by the
-// distances of those that are hubs.
+// name, since its depth identifies it.
 //
 // Two vertices can only share hubs among their common ancestors, and those are a
 // prefix of both records. When the forest comes from small balanced separators,
-// that prefix is one or two cache lines for most pairs.
+// that prefix is one cache line for most pairs. So a record starts on a line, with
+// a plain row of distances to the top ancestors, which takes the fewest
+// instructions to read. The deeper ancestors, fewer of which are hubs, follow as a
+// bit mask and the distances of those that are.
 
 // MaxDepth is the greatest number of ancestors, itself included, that the
 // format allows a vertex.
 const MaxDepth = math.MaxUint16
 
+const (
+	topDepth  = 64 // how many ancestors the plain row covers
+	lineBytes = 64
+)
+
 // maskBytes returns the size of the mask of a vertex at this depth.
-func maskBytes(depth int) int { return (depth + 63) >> 6 << 3 }
+func maskBytes(depth int) int { return (depth - 1) >> 6 << 3 }
 
 // AppendTreeRecord appends the record of a vertex whose i-th ancestor is a hub,
-// at distances[i], if bit i of mask is set.
-func AppendTreeRecord(b []byte, e Encoding, mask []uint64, distances []float64) []byte {
-	for _, word := range mask {
+// at distances[i], if bit i of hubs is set. The last distance is its own.
+func AppendTreeRecord(b []byte, e Encoding, hubs []uint64, distances []float64) []byte {
+	start, absent := len(b), math.Inf(1)
+	if e == Uint32 {
+		absent = kernel.AbsentUint32
+	}
+	for i, d := range distances[:min(topDepth, len(distances))] {
+		b = e.append(b, [2]float64{absent, d}[hubs[0]>>i&1])
+	}
+	for _, word := range hubs[1:] {
 		b = le.AppendUint64(b, word)
 	}
-	for i, word := range mask {
+	for i, word := range hubs[1:] {
 		for ; word != 0; word &= word - 1 {
-			b = e.append(b, distances[64*i+bits.TrailingZeros64(word)])
+			b = e.append(b, distances[topDepth+64*i+bits.TrailingZeros64(word)])
 		}
 	}
-	return b
+	return append(b, make([]byte, (start-len(b))&(lineBytes-1))...)
 }
 
 type tree struct {
@@ -78,15 +92,16 @@ func newTree(d *Data, kernels kernel.Set) (Store, error) {
 		offset, end := 0, len(side.Records)-kernel.Slack
 		for position, depth := range depths {
 			heads[d.Order[position]] = treeHead{uint64(offset)<<16 | uint64(depth), places[position]}
-			size := maskBytes(int(depth))
-			if size > end-offset {
+			top, maskSize := min(int(depth), topDepth)*int(d.Encoding), maskBytes(int(depth))
+			if top+maskSize > end-offset {
 				return nil, errRecords
 			}
-			mask := side.Records[offset : offset+size]
-			if le.Uint64(mask[size-8:])>>((depth-1)%64) != 1 {
+			mask := side.Records[offset+top:][:maskSize]
+			if maskSize > 0 && le.Uint64(mask[maskSize-8:])>>((depth-1)%64) != 1 {
 				return nil, errors.New("a label does not end with its own vertex")
 			}
-			offset += size + onesCount(mask)*int(d.Encoding)
+			offset += top + maskSize + onesCount(mask)*int(d.Encoding)
+			offset += -offset & (lineBytes - 1)
 		}
 		if offset != end {
 			return nil, errRecords
@@ -109,11 +124,25 @@ func (t *tree) Distance(u, v int) float64 {
 		return 0
 	}
 	x, y := t.forward.records[a.offset():], t.backward.records[b.offset():]
-	i, j, n := maskBytes(a.depth()), maskBytes(b.depth()), t.forest.commonAncestors(a.place, b.place)
-	if t.encoding == Uint32 {
-		return orInfinity(t.kernels.MaskedUint32(x, y, i, j, n), kernel.NoUint32)
+	n := t.forest.commonAncestors(a.place, b.place)
+	if n > topDepth || t.encoding != Uint32 {
+		return t.distance(x, y, maskBytes(a.depth()), maskBytes(b.depth()), n)
 	}
-	return t.kernels.MaskedFloat64(x, y, i, j, n)
+	return orInfinity(t.kernels.PrefixUint32(x, y, n), kernel.AbsentUint32)
+}
+
+// distance is the general case, for two records with masks of i and j bytes and n
+// common ancestors.
+func (t *tree) distance(x, y []byte, i, j, n int) float64 {
+	if t.encoding == Uint32 {
+		deep := t.kernels.MaskedUint32(x[4*topDepth:], y[4*topDepth:], i, j, n-topDepth)
+		return orInfinity(min(deep, t.kernels.PrefixUint32(x, y, topDepth)), kernel.AbsentUint32)
+	}
+	best := t.kernels.PrefixFloat64(x, y, min(n, topDepth))
+	if n > topDepth {
+		best = min(best, t.kernels.MaskedFloat64(x[8*topDepth:], y[8*topDepth:], i, j, n-topDepth))
+	}
+	return best
 }
 
 // batchSize is how many pairs have their records requested before the first is
@@ -121,45 +150,90 @@ func (t *tree) Distance(u, v int) float64 {
 const batchSize = 16
 
 func (t *tree) Distances(dst []float64, pairs [][2]int) {
-	lines := 1 + int(t.encoding)/2
+	const maxLines = topDepth * 8 / lineBytes
+	var (
+		common   [batchSize]int
+		from, to [batchSize * maxLines]int // the lines that the batch will read
+	)
 	for len(pairs) > 0 {
-		batch := pairs[:min(batchSize, len(pairs))]
-		var from, to [batchSize]int
+		batch, lines := pairs[:min(batchSize, len(pairs))], 0
 		for i, p := range batch {
 			from[i], to[i] = t.forward.heads[p[0]].offset(), t.backward.heads[p[1]].offset()
 		}
-		kernel.Prefetch(t.forward.records, from[:len(batch)], lines)
-		kernel.Prefetch(t.backward.records, to[:len(batch)], lines)
+		kernel.Prefetch(t.forward.records, from[:len(batch)], 1)
+		kernel.Prefetch(t.backward.records, to[:len(batch)], 1)
 		for i, p := range batch {
-			dst[i] = t.Distance(p[0], p[1])
+			a, b := &t.forward.heads[p[0]], &t.backward.heads[p[1]]
+			if common[i] = 0; p[0] != p[1] {
+				common[i] = t.forest.commonAncestors(a.place, b.place)
+			}
+			// All are written and only some counted, which needs no branch.
+			for k := range maxLines / 2 {
+				from[lines+k], to[lines+k] = a.offset()+(k+1)*lineBytes, b.offset()+(k+1)*lineBytes
+			}
+			lines += min(maxLines/2, max(0, common[i]*int(t.encoding)-1)/lineBytes)
+		}
+		kernel.Prefetch(t.forward.records, from[:lines], 1)
+		kernel.Prefetch(t.backward.records, to[:lines], 1)
+		for i, p := range batch {
+			if n := common[i]; n > 0 && n <= topDepth && t.encoding == Uint32 {
+				x, y := t.forward.records[t.forward.heads[p[0]].offset():], t.backward.records[t.backward.heads[p[1]].offset():]
+				dst[i] = orInfinity(t.kernels.PrefixUint32(x, y, n), kernel.AbsentUint32)
+			} else {
+				dst[i] = t.Distance(p[0], p[1])
+			}
 		}
 		dst, pairs = dst[len(batch):], pairs[len(batch):]
 	}
 }
 
-// record returns the two parts of the record of v. The second runs on past its end.
-func (s *treeSide) record(v int) (mask, distances []byte) {
-	h := &s.heads[v]
-	record, size := s.records[h.offset():], maskBytes(h.depth())
-	return record[:size], record[size:]
+// A treeCursor reads the distances of a record, from the root down.
+type treeCursor struct {
+	top, mask, packed []byte
+	encoding          Encoding
+	deep              int // how many bits of the mask have been read
+}
+
+func (t *tree) cursor(side, v int) (c treeCursor, depth int) {
+	s := &t.forward
+	if side != 0 {
+		s = &t.backward
+	}
+	record, depth := s.records[s.heads[v].offset():], s.heads[v].depth()
+	top := min(depth, topDepth) * int(t.encoding)
+	packed := top + maskBytes(depth)
+	return treeCursor{top: record[:top], mask: record[top:packed], packed: record[packed:], encoding: t.encoding}, depth
+}
+
+// next returns the distance to the next ancestor, if it is a hub.
+func (c *treeCursor) next() (float64, bool) {
+	if len(c.top) > 0 {
+		d := c.encoding.read(c.top)
+		c.top = c.top[c.encoding:]
+		return d, !math.IsInf(d, 1) && (c.encoding != Uint32 || d != kernel.AbsentUint32)
+	}
+	bit := c.deep
+	if c.deep++; c.mask[bit>>3]>>(bit&7)&1 == 0 {
+		return 0, false
+	}
+	d := c.encoding.read(c.packed)
+	c.packed = c.packed[c.encoding:]
+	return d, true
 }
 
 func (t *tree) Hub(u, v int) (int, bool) {
-	maskU, fromU := t.forward.record(u)
-	maskV, toV := t.backward.record(v)
-	best, bestDepth, width := math.Inf(1), 0, int(t.encoding)
+	a, _ := t.cursor(0, u)
+	b, _ := t.cursor(1, v)
 	if u == v {
 		return u, true
 	}
-	at := t.forward.heads[u].place
+	at, best, bestDepth := t.forward.heads[u].place, math.Inf(1), 0
 	for i := range t.forest.commonAncestors(at, t.backward.heads[v].place) {
-		inU, inV := int(maskU[i/8]>>(i%8)&1), int(maskV[i/8]>>(i%8)&1)
-		if inU&inV != 0 {
-			if sum := t.encoding.read(fromU) + t.encoding.read(toV); sum < best {
-				best, bestDepth = sum, i+1
-			}
+		x, inA := a.next()
+		y, inB := b.next()
+		if inA && inB && x+y < best {
+			best, bestDepth = x+y, i+1
 		}
-		fromU, toV = fromU[inU*width:], toV[inV*width:]
 	}
 	if bestDepth == 0 {
 		return 0, false
@@ -167,32 +241,30 @@ func (t *tree) Hub(u, v int) (int, bool) {
 	return int(t.order[t.forest.ancestor(at.position, bestDepth)]), true
 }
 
-func (t *tree) side(side int) *treeSide {
-	if side == 0 {
-		return &t.forward
-	}
-	return &t.backward
-}
-
 func (t *tree) AppendLabel(dst []Entry, side, v int) []Entry {
-	mask, distances := t.side(side).record(v)
-	start, k := len(dst), onesCount(mask)
-	dst = slices.Grow(dst, k)[:start+k]
-	// From the vertex up, so that each ancestor is found from the one below.
-	position := t.forward.heads[v].place.position
-	for i := len(mask)/8 - 1; i >= 0; i-- {
-		for word := le.Uint64(mask[8*i:]); word != 0; {
-			top := bits.Len64(word)
-			word &^= 1 << (top - 1)
-			position = t.forest.ancestor(position, 64*i+top)
-			k--
-			dst[start+k] = Entry{t.order[position], t.encoding.read(distances[k*int(t.encoding):])}
+	c, depth := t.cursor(side, v)
+	start := len(dst)
+	for i := range int32(depth) {
+		if d, ok := c.next(); ok {
+			dst = append(dst, Entry{i + 1, d})
 		}
+	}
+	// Depths become vertices from the bottom up, each found from the one below.
+	position := t.forward.heads[v].place.position
+	for i := len(dst) - 1; i >= start; i-- {
+		position = t.forest.ancestor(position, int(dst[i].Hub))
+		dst[i].Hub = t.order[position]
 	}
 	return dst
 }
 
 func (t *tree) Size(side, v int) int {
-	mask, _ := t.side(side).record(v)
-	return onesCount(mask)
+	c, _ := t.cursor(side, v)
+	size := onesCount(c.mask)
+	for len(c.top) > 0 {
+		if _, ok := c.next(); ok {
+			size++
+		}
+	}
+	return size
 }
