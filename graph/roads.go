@@ -3,12 +3,13 @@ package graph
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 )
 
 // RandomRoads returns a connected undirected graph on n vertices that looks
-// like a road network: a planar grid of junctions with many streets missing,
-// dead ends, and faster main roads and motorways at regular intervals. Weights
+// like a road network: a planar grid of junctions with many streets missing, dead
+// ends, faster main roads, and rivers that only the larger roads cross. Weights
 // are whole travel times. The same n and seed give the same graph.
 func RandomRoads(n int, seed int64) (*Graph, error) {
 	if n < 0 {
@@ -20,20 +21,31 @@ func RandomRoads(n int, seed int64) (*Graph, error) {
 	rng := rand.New(rand.NewPCG(uint64(seed), 0))
 	side := int(math.Ceil(math.Sqrt(float64(n))))
 
-	// Each street is a side of the grid; line is the row or column it lies on.
-	type street struct{ from, to, line int }
-	var streets []street
+	// Each street is a side of the grid. The more often 2 divides the number of
+	// the row or column that it lies on, the larger the road; and likewise for the
+	// one that it leads to, the wider the river before it.
+	type street struct{ from, to, road int }
+	var streets, ferries []street
+	add := func(from, to, along, across int) {
+		s := street{from, to, bits.TrailingZeros(uint(along + 1))}
+		if river := bits.TrailingZeros(uint(across)); river < 3 || 3*s.road >= 2*river {
+			streets = append(streets, s)
+		} else {
+			ferries = append(ferries, s)
+		}
+	}
 	for v := range n {
 		if v%side+1 < side && v+1 < n {
-			streets = append(streets, street{v, v + 1, v / side})
+			add(v, v+1, v/side, v%side+1)
 		}
 		if v+side < n {
-			streets = append(streets, street{v, v + side, v % side})
+			add(v, v+side, v%side, v/side+1)
 		}
 	}
 	rng.Shuffle(len(streets), func(i, j int) { streets[i], streets[j] = streets[j], streets[i] })
 
-	// A side street is built if it connects something new, and now and then anyway.
+	// A side street is built if it connects something new, and now and then anyway;
+	// a ferry only if nothing else does.
 	leader := make([]int, n)
 	for v := range leader {
 		leader[v] = v
@@ -46,16 +58,10 @@ func RandomRoads(n int, seed int64) (*Graph, error) {
 		return v
 	}
 	var edges []Edge
-	for _, s := range streets {
-		speed := 1
-		switch {
-		case s.line%64 == 32:
-			speed = 4
-		case s.line%16 == 8:
-			speed = 2
-		}
+	for i, s := range append(streets, ferries...) {
+		speed := 1 + s.road/3
 		a, b := find(s.from), find(s.to)
-		if a != b || speed > 1 || rng.IntN(4) == 0 {
+		if a != b || i < len(streets) && (speed > 1 || rng.IntN(4) == 0) {
 			leader[a] = b
 			edges = append(edges, Edge{s.from, s.to, float64((60 + rng.IntN(120)) / speed)})
 		}
