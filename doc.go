@@ -7,7 +7,7 @@
 //     everything else. Its subpackage graphio reads and writes files, and
 //     gonumgraph converts gonum's graphs.
 //   - [github.com/graphcert/graphcert/hublabel]: exact distances and paths in
-//     tens of nanoseconds, from an index that can be saved and verified.
+//     under a microsecond, from an index that can be saved and verified.
 //   - [github.com/graphcert/graphcert/lp]: linear programs, and exact bounds from
 //     floating-point answers. Its subpackage simplex is the default solver.
 //

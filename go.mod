@@ -3,9 +3,8 @@ module github.com/graphcert/graphcert
 go 1.23.0
 
 require (
-	github.com/google/go-cmp v0.7.0 // indirect
-	golang.org/x/sys v0.35.0 // indirect
-	golang.org/x/text v0.28.0 // indirect
-	gonum.org/v1/gonum v0.16.0 // indirect
-	pgregory.net/rapid v1.2.0 // indirect
+	github.com/google/go-cmp v0.7.0
+	golang.org/x/sys v0.35.0
+	golang.org/x/text v0.28.0
+	gonum.org/v1/gonum v0.16.0
 )

@@ -1,5 +1,5 @@
-// Package hublabel answers exact shortest-path queries on large graphs, in tens
-// of nanoseconds, from an index that is built once.
+// Package hublabel answers exact shortest-path queries on large graphs, in well under
+// a microsecond, from an index that is built once.
 //
 // The index is a hub labeling. Each vertex has a label: a short list of other
 // vertices, its hubs, with the distance to each. Any two labels share a hub on a
@@ -20,8 +20,8 @@
 //
 // # Reach
 //
-// Size depends on the graph's structure. Road networks and meshes take a few
-// hundred bytes a vertex, and build at the rate of some hundred thousand vertices
+// Size depends on the graph's structure. Road networks take a few
+// hundred bytes a vertex, and build at about a hundred thousand vertices
 // a second. Social and web networks take from a few hundred bytes to a few
 // kilobytes a vertex. A graph with no central vertices, such as a random regular
 // one, needs labels of nearly linear size; [New] then stops at its memory limit.

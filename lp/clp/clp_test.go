@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -15,6 +17,7 @@ import (
 	"github.com/graphcert/graphcert/internal/netlib"
 	"github.com/graphcert/graphcert/lp"
 	"github.com/graphcert/graphcert/lp/clp"
+	"github.com/graphcert/graphcert/lp/simplex"
 	"github.com/graphcert/graphcert/lp/lptest"
 )
 
@@ -88,6 +91,44 @@ func BenchmarkGenerated(b *testing.B) {
 			measure(b, func() *lp.Solution { return solve(b, p, nil) })
 		})
 	}
+}
+
+// BenchmarkAddedRows times the re-solve after three rows that each cut a positive
+// column by a tenth, as a share of the cold solve, for Clp and for lp/simplex.
+func BenchmarkAddedRows(b *testing.B) {
+	problems := []*lp.Problem{lpgen.MultiwayCut(1, 30, 5), lpgen.HubLabeling(1, 30)}
+	for _, in := range netlib.All(b) {
+		if slices.Contains([]string{"25fv47", "bnl2", "d2q06c", "d6cube", "degen3", "fit2p", "greenbea", "pilot", "stocfor2"}, in.Name) {
+			p := in.Read(b)
+			p.Name, problems = in.Name, append(problems, p)
+		}
+	}
+	for _, p := range problems {
+		b.Run(p.Name+"/simplex", func(b *testing.B) { measureAddedRows(b, simplex.New(), p) })
+		b.Run(p.Name+"/clp", func(b *testing.B) { measureAddedRows(b, clp.New(), p) })
+	}
+}
+
+func measureAddedRows(b *testing.B, solver lp.Resolver, p *lp.Problem) {
+	start := time.Now()
+	first, err := solver.Solve(context.Background(), p)
+	if err != nil {
+		b.Fatal(err)
+	}
+	cold, rng := time.Since(start), rand.New(rand.NewPCG(1, 2))
+	b.ResetTimer()
+	for range b.N {
+		q := *p
+		for q.Rows = slices.Clone(p.Rows); len(q.Rows) < len(p.Rows)+3; {
+			if j := rng.IntN(len(p.Columns)); first.X[j] > 0.1 && p.Columns[j].Lower < 0.9*first.X[j] {
+				q.AddRow(math.Inf(-1), 0.9*first.X[j], lp.Term{Column: j, Value: 1})
+			}
+		}
+		if _, err := solver.Resolve(context.Background(), &q, first.Basis); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(100*float64(b.Elapsed())/float64(b.N)/float64(cold), "%-of-cold")
 }
 
 func measure(b *testing.B, run func() *lp.Solution) {
