@@ -1,0 +1,207 @@
+package certify
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/stored"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// A Certificate is the evidence for an outcome, which follows from it and the
+// solution.
+type Certificate[P, F any] struct {
+	Gamma  float64 `json:"gamma"`
+	Reason string  `json:"reason,omitempty"`
+
+	// Proof bounds the optimum. Rounded asks that its bound be rounded to the
+	// weights' common divisor even if they are not whole numbers.
+	Proof   P    `json:"proof"`
+	Rounded bool `json:"rounded,omitempty"`
+
+	// Resistance bounds the optimum with the weights tilted against the solution,
+	// and Favour with the weights tilted for it.
+	Resistance *Tilted[P] `json:"resistance,omitempty"`
+	Favour     *Tilted[P] `json:"favour,omitempty"`
+
+	// Either shows instability: a rival solution, or a fractional point that is no
+	// worse than the optimum.
+	Rival *[]int `json:"rival,omitempty"`
+	Point *F     `json:"point,omitempty"`
+}
+
+// Tilted is a proof of a bound under a tilt by a factor of at least 1.
+type Tilted[P any] struct {
+	Factor *stored.Ratio `json:"factor"`
+	Proof  P             `json:"proof"`
+}
+
+// bounds holds what a certificate's proofs establish; nil where it has none.
+type bounds struct{ plain, resistance, favour *big.Rat }
+
+// A Result is an outcome with all that backs it.
+type Result[P, F any] struct {
+	Outcome     stability.Outcome
+	Solution    []int
+	Elements    []int // of the solution
+	Rival       []int // the elements of the rival, or nil
+	Certificate *Certificate[P, F]
+}
+
+// Verify checks every field of r against the instance.
+func Verify[P, F any](in Instance[P, F], r Result[P, F]) error {
+	a, b, err := checkProofs(in, r.Solution, r.Certificate)
+	var want Result[P, F]
+	if err == nil {
+		want, err = conclude(in, a, r.Certificate, b)
+	}
+	switch {
+	case err != nil:
+	case !slices.Equal(r.Elements, want.Elements):
+		err = errors.New("the solution's two forms disagree")
+	case !sameRival(r.Rival, want.Rival):
+		err = errors.New("the rival is not the certificate's")
+	case r.Outcome != want.Outcome:
+		type fields stability.Outcome // without its String method
+		err = fmt.Errorf("the result says %+v, but what follows is %+v", fields(r.Outcome), fields(want.Outcome))
+	default:
+		return nil
+	}
+	return fmt.Errorf("%w: %v", stability.ErrCertificate, err)
+}
+
+func sameRival(a, b []int) bool { return slices.Equal(a, b) && (a == nil) == (b == nil) }
+
+func checkProofs[P, F any](in Instance[P, F], solution []int, c *Certificate[P, F]) (a *candidate, b bounds, err error) {
+	if c == nil {
+		return nil, b, errors.New("there is no certificate")
+	}
+	if a, err = newCandidate(in, solution); err != nil {
+		return nil, b, err
+	}
+	for _, t := range []*Tilted[P]{c.Resistance, c.Favour} {
+		if t != nil && (!t.Factor.Positive() || t.Factor.Rat().Cmp(one()) < 0) {
+			return nil, b, errors.New("a factor is below 1")
+		}
+	}
+	b.plain, err = in.Bound(Tilt{}, &c.Proof)
+	if t := c.Resistance; t != nil && err == nil {
+		b.resistance, err = in.Bound(a.against(t.Factor.Rat()), &t.Proof)
+	}
+	if t := c.Favour; t != nil && err == nil {
+		b.favour, err = in.Bound(a.against(new(big.Rat).Inv(t.Factor.Rat())), &t.Proof)
+	}
+	return a, b, err
+}
+
+// standing is what the bounds say about a candidate.
+type standing struct {
+	gap       *big.Rat // to the optimum, at most
+	reach     *big.Rat // see candidate.reach
+	unbounded bool     // no solution gains anything
+}
+
+// passes reports whether the reach is above gamma.
+func (s standing) passes(gamma *big.Rat) bool { return s.unbounded || s.reach.Cmp(gamma) > 0 }
+
+func (a *candidate) standing(b bounds, resistance *stored.Ratio) (s standing, err error) {
+	if s.gap, err = a.excess(one(), b.plain); err != nil {
+		return s, err
+	}
+	s.reach = a.reach(one(), s.gap)
+	if resistance != nil {
+		excess, err := a.excess(resistance.Rat(), b.resistance)
+		if err != nil {
+			return s, err
+		}
+		if reach := a.reach(resistance.Rat(), excess); s.reach != nil && (reach == nil || reach.Cmp(s.reach) > 0) {
+			s.reach = reach
+		}
+	}
+	if s.unbounded = s.reach == nil; s.unbounded || s.reach.Cmp(one()) >= 0 {
+		s.gap = new(big.Rat)
+	}
+	return s, nil
+}
+
+func (c *Certificate[P, F]) resistanceFactor() *stored.Ratio {
+	if c.Resistance == nil {
+		return nil
+	}
+	return c.Resistance.Factor
+}
+
+// conclude returns the result that follows from a certificate whose proofs
+// establish b.
+func conclude[P, F any](in Instance[P, F], a *candidate, c *Certificate[P, F], b bounds) (Result[P, F], error) {
+	r := Result[P, F]{Solution: a.solution, Elements: a.elements, Certificate: c}
+	if !(c.Gamma >= 1 && c.Gamma <= math.MaxFloat64) {
+		return r, fmt.Errorf("gamma is %v", c.Gamma)
+	}
+	s, err := a.standing(b, c.resistanceFactor())
+	if err != nil {
+		return r, err
+	}
+	best := sub(a.value, s.gap) // the best that the optimum can be
+	safe := exact.Floor
+	if in.Maximize() {
+		best, safe = add(a.value, s.gap), exact.Ceil
+	}
+	plain, shown := b.plain, b.plain
+	if c.Rounded || in.Weights().Whole() {
+		plain, shown = tighten(in, Tilt{}, plain), best
+	}
+	o := &r.Outcome
+	o.Value, o.Bound, o.Gamma = nearest(a.value), safe(shown), c.Gamma
+	o.Optimal = closeEnough(in, ahead(in, shown, a.value), a.value)
+	o.Integral = closeEnough(in, ahead(in, plain, a.value), a.value) && !in.Branches(&c.Proof)
+
+	if t := c.Favour; t != nil {
+		factor := new(big.Rat).Inv(t.Factor.Rat())
+		excess, err := a.excess(factor, b.favour)
+		if err != nil {
+			return r, err
+		}
+		// The excess is in units in which gains count for 1/Factor.
+		if !in.Maximize() {
+			excess = mul(excess, t.Factor.Rat())
+		}
+		if o.Perturbation = exact.Ceil(t.Factor.Rat()); !closeEnough(in, excess, a.value) {
+			return r, errors.New("the solution is not shown optimal for the perturbation")
+		}
+	}
+
+	gamma := rat(c.Gamma)
+	if c.Point != nil {
+		value, err := in.PointValue(c.Point)
+		if err != nil {
+			return r, err
+		}
+		if o.Verdict = stability.Unstable; gamma.Cmp(in.Threshold()) < 0 || ahead(in, value, best).Sign() < 0 {
+			return r, errors.New("the fractional point does not rule out stability")
+		}
+	}
+	if c.Rival != nil {
+		rival, err := newCandidate(in, *c.Rival)
+		if err != nil {
+			return r, fmt.Errorf("the rival: %w", err)
+		}
+		if o.Verdict, r.Rival = stability.Unstable, append([]int{}, rival.elements...); !a.refutes(rival, gamma, s.gap) {
+			return r, errors.New("the rival does not rule out stability")
+		}
+	}
+	// A rival that gains nothing loses nothing, and so is a twin.
+	if o.Verdict == stability.Unknown && s.passes(gamma) {
+		if _, found := in.Twin(a.solution); !found {
+			o.Verdict = stability.Stable
+		}
+	}
+	if o.Verdict == stability.Unknown {
+		o.Reason = c.Reason
+	}
+	return r, nil
+}

@@ -1,0 +1,73 @@
+package certify
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// marginEvidence is a solution with a certificate whose resistance gives the
+// lower end of the margin, and whose Gamma is the upper end if it is unstable there.
+type marginEvidence[P, F any] struct {
+	Solution    []int              `json:"solution"`
+	Certificate *Certificate[P, F] `json:"certificate"`
+}
+
+// VerifyMargin checks every field of m against the instance.
+func VerifyMargin[P, F any](in Instance[P, F], m *stability.Margin) error {
+	if err := verifyMargin(in, m); err != nil {
+		return fmt.Errorf("%w: %v", stability.ErrCertificate, err)
+	}
+	return nil
+}
+
+func verifyMargin[P, F any](in Instance[P, F], m *stability.Margin) error {
+	var e marginEvidence[P, F]
+	if m == nil || json.Unmarshal(m.Evidence, &e) != nil {
+		return errors.New("the margin has no evidence for this problem")
+	}
+	a, b, err := checkProofs(in, e.Solution, e.Certificate)
+	if err != nil {
+		return err
+	}
+	want, err := concludeMargin(in, a, e.Certificate, b)
+	switch {
+	case err != nil:
+		return err
+	case m.Lower != want.Lower || m.Upper != want.Upper:
+		return fmt.Errorf("the margin is given as [%v, %v], but what follows is [%v, %v]", m.Lower, m.Upper, want.Lower, want.Upper)
+	case !slices.Equal(m.Solution, want.Solution) || !sameRival(m.Rival, want.Rival):
+		return errors.New("the solution or the rival is not the certificate's")
+	}
+	return nil
+}
+
+// concludeMargin returns the margin, without its evidence, that follows from a
+// certificate whose proofs establish b.
+func concludeMargin[P, F any](in Instance[P, F], a *candidate, c *Certificate[P, F], b bounds) (*stability.Margin, error) {
+	r, err := conclude(in, a, c, b)
+	if err != nil {
+		return nil, err
+	}
+	m := &stability.Margin{Lower: 1, Upper: math.Inf(1), Solution: r.Elements, Rival: r.Rival}
+	if r.Outcome.Verdict == stability.Unstable {
+		m.Upper = c.Gamma
+	}
+	s, err := a.standing(b, c.resistanceFactor())
+	if err != nil || !s.passes(one()) {
+		return m, err
+	}
+	switch _, twin := in.Twin(a.solution); {
+	case twin:
+	case s.unbounded:
+		m.Lower = math.Inf(1)
+	default:
+		m.Lower = exact.Floor(s.reach)
+	}
+	return m, nil
+}

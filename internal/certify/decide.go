@@ -1,0 +1,186 @@
+package certify
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/stored"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// Stability is decided by Dinkelbach's method. To show that no solution has
+// loss/gain below some factor, solve the problem with the weights tilted against
+// the optimum by that factor. Either the optimum stays, which is the proof, or
+// another solution wins, and its own ratio is the next factor to try.
+
+// ratio returns loss/gain for b, which must gain something.
+func (p *prover[P, F]) ratio(b *candidate) *big.Rat {
+	gain, loss := p.a.compare(b)
+	return quo(loss, gain)
+}
+
+// resist tries to prove a reach of at least factor-give. It returns a solution
+// that beats the best under the tilt by factor, or nil if it found none.
+func (p *prover[P, F]) resist(factor, give *big.Rat) (*candidate, error) {
+	if b := p.challenger(factor); b != p.a {
+		return b, nil
+	}
+	if p.run.Stopped() {
+		return nil, nil
+	}
+	s := p.newSearch("perturbing", p.a.against(factor))
+	slack := mul(give, p.a.leastGain())
+	if p.in.Maximize() {
+		slack = quo(slack, factor)
+	}
+	s.impatient, s.slack = true, func(*big.Rat) *big.Rat { return slack }
+	proved, err := p.solver.Prove(s)
+	if err != nil || s.improved {
+		return s.best, err
+	}
+	before, old, oldBound := p.standing(), p.c.Resistance, p.bounds.resistance
+	p.c.Resistance, p.bounds.resistance = &Tilted[P]{(*stored.Ratio)(factor), proved.Proof}, proved.Bound
+	if !p.standing().passes(before.reach) {
+		p.c.Resistance, p.bounds.resistance = old, oldBound
+	}
+	return nil, nil
+}
+
+// climb proves a reach above gamma, or returns a rival at gamma. With neither,
+// the run has stopped.
+func (p *prover[P, F]) climb(gamma *big.Rat) (*candidate, error) {
+	// A little above gamma, and simple, so that the tilted weights have a large unit.
+	factor := quo(new(big.Rat).SetInt(ceil(mul(gamma, big.NewRat(33, 1)))), big.NewRat(32, 1))
+	for !p.standing().passes(gamma) {
+		b, err := p.resist(factor, quo(sub(factor, gamma), big.NewRat(2, 1)))
+		if b == nil || err != nil {
+			return nil, err
+		}
+		if factor = p.ratio(b); factor.Cmp(gamma) <= 0 {
+			return b, nil
+		}
+	}
+	return nil, nil
+}
+
+// settle proves the best solution exactly optimal, or finds a better one.
+func (p *prover[P, F]) settle() error {
+	// If it is the only optimum, that needs less precision to prove.
+	if b, err := p.climb(one()); b == nil || err != nil || p.adopt(b) {
+		return err
+	}
+	return p.optimize(math.MaxInt, true)
+}
+
+// decide finds the verdict at p.c.Gamma, unless the run stops.
+func (p *prover[P, F]) decide() (err error) {
+	gamma := rat(p.c.Gamma)
+	for !p.run.Stopped() {
+		b := p.challenger(gamma)
+		if b == p.a {
+			if b = p.twin(); b == nil {
+				if b, err = p.climb(gamma); b == nil || err != nil {
+					return err
+				}
+			}
+		}
+		if p.adopt(b) {
+			continue
+		}
+		if p.tryRival(b) {
+			return nil
+		}
+		// b is a rival, but by too little to make up for the gap.
+		before := p.a
+		if err := p.settle(); err != nil || p.a == before && (p.tryRival(b) || p.standing().gap.Sign() > 0) {
+			return err
+		}
+	}
+	p.tryPoint()
+	return nil
+}
+
+// Margin finds the stability margin. Its errors are those of [Solve].
+func Margin[P, F any](run *Run, in Instance[P, F], solver Solver[P, F]) (*stability.Margin, error) {
+	p, err := newProver(run, in, solver)
+	if err == nil {
+		err = p.optimize(math.MaxInt, false)
+	}
+	if err == nil {
+		err = p.findMargin()
+	}
+	if err != nil {
+		return nil, err
+	}
+	m, err := concludeMargin(in, p.a, &p.c, p.bounds)
+	if err != nil {
+		return nil, fmt.Errorf("the solver's own certificate fails, which is a bug: %w", err)
+	}
+	if m.Evidence, err = json.Marshal(marginEvidence[P, F]{p.a.solution, &p.c}); err != nil {
+		return nil, err
+	}
+	return m, run.caller.Err()
+}
+
+func (p *prover[P, F]) findMargin() error {
+	for {
+		before := p.a
+		rival, err := p.closestRival()
+		if err == nil && rival != nil && !p.adopt(rival) && p.standing().gap.Sign() > 0 && !p.run.Stopped() {
+			err = p.settle()
+		}
+		if err != nil {
+			return err
+		}
+		if p.a != before && !p.run.Stopped() {
+			continue
+		}
+		if p.a != before || rival == nil {
+			p.tryPoint()
+			return nil
+		}
+		// The rival's own ratio if there is no gap, and otherwise somewhat more.
+		ratio := 1.0
+		if gain, _ := p.a.compare(rival); gain.Sign() > 0 {
+			ratio = exact.Ceil(p.ratio(rival))
+		}
+		for extra := 0.0; extra < 1e3 && ratio*(1+extra) <= math.MaxFloat64; extra = max(0x1p-50, 2*extra) {
+			if p.c.Gamma = ratio * (1 + extra); p.tryRival(rival) {
+				return nil
+			}
+		}
+		p.c.Gamma = 1
+		return nil
+	}
+}
+
+// closestRival returns the solution of least loss/gain, or one whose ratio is at
+// most 1, or nil if none gains. It proves a reach that matches.
+func (p *prover[P, F]) closestRival() (*candidate, error) {
+	if twin := p.twin(); twin != nil || p.standing().unbounded {
+		return twin, nil
+	}
+	var rival *candidate
+	// Beyond any ratio there can be; but modest factors are tried first.
+	factor := new(big.Rat).SetInt(ceil(add(quo(p.in.Weights().Total(), p.a.leastGain()), big.NewRat(2, 1))))
+	if b := p.challenger(big.NewRat(4, 1)); b != p.a {
+		rival, factor = b, p.ratio(b)
+	}
+	for factor.Cmp(one()) > 0 {
+		give := new(big.Rat)
+		if rival == nil {
+			give = one()
+		} else if !p.in.Weights().Whole() {
+			give = lesser(quo(factor, big.NewRat(1e6, 1)), quo(sub(factor, one()), big.NewRat(2, 1)))
+		}
+		b, err := p.resist(factor, give)
+		if b == nil || err != nil {
+			return rival, err
+		}
+		rival, factor = b, p.ratio(b)
+	}
+	return rival, nil
+}

@@ -1,0 +1,22 @@
+// Package settings holds what the options of package stability set, where the
+// solvers can read it and users cannot.
+package settings
+
+import (
+	"time"
+
+	"github.com/graphcert/graphcert/lp"
+)
+
+// Settings are the options of one call. The zero value is the default.
+type Settings struct {
+	Exact       bool
+	Gamma       *float64
+	WeakDelta   *float64
+	TimeLimit   *time.Duration
+	Solver      lp.Solver
+	Seed        int64
+	Workers     int
+	MemoryLimit int64
+	Progress    func(stage string, value, bound float64, nodes int)
+}
