@@ -17,8 +17,8 @@ import (
 	"github.com/graphcert/graphcert/internal/netlib"
 	"github.com/graphcert/graphcert/lp"
 	"github.com/graphcert/graphcert/lp/clp"
-	"github.com/graphcert/graphcert/lp/simplex"
 	"github.com/graphcert/graphcert/lp/lptest"
+	"github.com/graphcert/graphcert/lp/simplex"
 )
 
 func TestConformance(t *testing.T) { lptest.Run(t, clp.New()) }
