@@ -177,13 +177,10 @@ func conclude[P, F any](in Instance[P, F], a *candidate, c *Certificate[P, F], b
 
 	gamma := rat(c.Gamma)
 	if c.Point != nil {
-		value, err := in.PointValue(c.Point)
-		if err != nil {
+		if err := in.Refutes(c.Point, gamma, best); err != nil {
 			return r, err
 		}
-		if o.Verdict = stability.Unstable; gamma.Cmp(in.Threshold()) < 0 || ahead(in, value, best).Sign() < 0 {
-			return r, errors.New("the fractional point does not rule out stability")
-		}
+		o.Verdict = stability.Unstable
 	}
 	if c.Rival != nil {
 		rival, err := newCandidate(in, *c.Rival)

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -104,7 +105,12 @@ func (p *prover[P, F]) decide() (err error) {
 }
 
 // Margin finds the stability margin. Its errors are those of [Solve].
-func Margin[P, F any](run *Run, in Instance[P, F], solver Solver[P, F]) (*stability.Margin, error) {
+func Margin[P, F any](ctx context.Context, in Instance[P, F], solver Solver[P, F], opts []stability.Option) (*stability.Margin, error) {
+	run, err := NewRun(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer run.Close()
 	p, err := newProver(run, in, solver)
 	if err == nil {
 		err = p.optimize(math.MaxInt, false)

@@ -12,6 +12,7 @@
 package certify
 
 import (
+	"errors"
 	"math/big"
 	"math/bits"
 
@@ -40,14 +41,22 @@ type Instance[P, F any] interface {
 	// Branches reports whether a proof goes beyond the relaxation.
 	Branches(proof *P) bool
 	// Twin returns another solution that differs from an optimal one only in
-	// elements of weight 0, if there is any.
+	// elements of weight 0. It reports false only if it is sure that there is none;
+	// if it cannot tell, it returns true and something that is no solution.
 	Twin(optimum []int) (twin []int, found bool)
-	// Threshold returns the stability factor from which the relaxation's only
-	// optimum is the problem's.
-	Threshold() *big.Rat
-	// PointValue returns the value of a point, or an error unless the point is
-	// feasible and no solution.
-	PointValue(point *F) (*big.Rat, error)
+	// Refutes returns nil if, by the problem's own theorem, the point shows that the
+	// instance is not gamma-stable. No solution is better than limit.
+	Refutes(point *F, gamma, limit *big.Rat) error
+}
+
+// RefutesByValue is [Instance.Refutes] for a relaxation whose only optimum is the
+// problem's from the factor threshold on. value is that of a feasible point that is
+// no solution.
+func RefutesByValue(p Weighted, value, threshold, gamma, limit *big.Rat) error {
+	if gamma.Cmp(threshold) < 0 || ahead(p, value, limit).Sign() < 0 {
+		return errors.New("the fractional point does not rule out stability")
+	}
+	return nil
 }
 
 // A Tilt multiplies the weights of some elements by one positive factor. The zero
@@ -88,7 +97,8 @@ func (t Tilt) Unit(p Weighted) *big.Rat {
 // A Summary describes a collection of weights. The zero value has none.
 type Summary struct {
 	total    exact.Sum
-	lightest float64 // of the positive ones, or 0
+	count    int     // of the positive ones
+	lightest float64 // of those, or 0
 	odd      uint64  // their greatest common divisor is odd * 2^exponent
 	exponent int
 }
@@ -99,6 +109,7 @@ func (s *Summary) Add(w float64) {
 		return
 	}
 	s.total.Add(w)
+	s.count++
 	_, mantissa, exponent := exact.Split(w)
 	zeros := bits.TrailingZeros64(mantissa)
 	mantissa, exponent = mantissa>>zeros, exponent+zeros

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/internal/job"
 	"github.com/graphcert/graphcert/internal/settings"
+	"github.com/graphcert/graphcert/lp"
 	"github.com/graphcert/graphcert/lp/simplex"
 	"github.com/graphcert/graphcert/stability"
 )
@@ -19,6 +21,10 @@ type Run struct {
 	// Job's context is Context, which also ends at the time limit.
 	*job.Job
 	Context context.Context
+
+	// Excuse, if a solver sets it, is the reason for an Unknown verdict in a run
+	// that was not cut short.
+	Excuse string
 
 	caller      context.Context
 	cancel      context.CancelFunc
@@ -75,6 +81,21 @@ func (r *Run) Hold(bytes int64) bool {
 	return true
 }
 
+// Ask returns the back end's optimum, or nil if it gives none or a malformed one.
+// What it returns has finite numbers and the right lengths, and may still be wrong.
+func Ask(r *Run, p *lp.Problem, from *lp.Basis) *lp.Solution {
+	s, err := lp.Resolve(r.Context, r.Solver, p, from)
+	unusable := func(x float64) bool { return !(math.Abs(x) <= 1e30) }
+	if err != nil || s == nil || s.Status != lp.Optimal || len(s.X) != len(p.Columns) || len(s.Duals) != len(p.Rows) ||
+		slices.ContainsFunc(s.X, unusable) || slices.ContainsFunc(s.Duals, unusable) {
+		return nil
+	}
+	if b := s.Basis; b != nil && (len(b.Rows) != len(p.Rows) || len(b.Columns) != len(p.Columns)) {
+		s.Basis = nil
+	}
+	return s
+}
+
 // The reasons for an Unknown verdict.
 const (
 	reasonTime      = "the time limit was reached"
@@ -92,6 +113,8 @@ func (r *Run) reason(optimal bool) string {
 		return reasonMemory
 	case r.Stopped():
 		return reasonTime
+	case r.Excuse != "":
+		return r.Excuse
 	case optimal:
 		return reasonNotAsked
 	}
@@ -101,6 +124,8 @@ func (r *Run) reason(optimal bool) string {
 // A Solver is the untrusted side of a problem. Its methods return promptly once
 // the run has stopped.
 type Solver[P, F any] interface {
+	// Threshold returns the stability factor from which the relaxation is exact.
+	Threshold() *big.Rat
 	// Start returns any solution, quickly.
 	Start() []int
 	// Improve offers s the solutions of a local search from its best.

@@ -94,6 +94,12 @@ func (s *Search) Target(base *big.Rat, scale Scale) int64 {
 	return target.Int64()
 }
 
+// Outgrown reports whether the best value has fallen so far below an earlier one
+// that a scale made for that is too coarse.
+func (s *Search) Outgrown(earlier *big.Rat) bool {
+	return s.value.Sign() > 0 && mul(s.value, big.NewRat(16, 1)).Cmp(earlier) < 0 && !s.Over()
+}
+
 // NewScale returns a scale for minimising over n elements, when base is already
 // paid and the best value is above it. It also reports whether the scale is so
 // coarse that bounds may never suffice.
@@ -109,7 +115,7 @@ func (s *Search) NewScale(n int, base *big.Rat) (scale Scale, lossy bool) {
 	finest := quo(lesser(total, mul(dear, count)), big.NewRat(MaxCoarseTotal, 1))
 	// Finer than needed only makes proofs longer.
 	wanted := quo(s.Room(), mul(count, big.NewRat(1<<12, 1)))
-	if lossy = mul(finest, count).Cmp(s.Room()) >= 0; wanted.Cmp(finest) < 0 {
+	if lossy = mul(finest, mul(count, big.NewRat(64, 1))).Cmp(s.Room()) >= 0; wanted.Cmp(finest) < 0 {
 		wanted = finest
 	}
 	unit := s.Tilt.Unit(s.p)

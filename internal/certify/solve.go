@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -24,15 +25,20 @@ type prover[P, F any] struct {
 
 func newProver[P, F any](run *Run, in Instance[P, F], solver Solver[P, F]) (*prover[P, F], error) {
 	p := &prover[P, F]{run: run, in: in, solver: solver}
-	p.c.Gamma = exact.Ceil(in.Threshold())
+	p.c.Gamma = exact.Ceil(solver.Threshold())
 	var err error
 	p.a, p.bounds, err = checkProofs(in, solver.Start(), &p.c)
 	return p, err
 }
 
-// Solve runs a solver as the run's options say. If the caller's context has ended
+// Solve runs a solver as the options say. If the caller's context has ended
 // it returns that error beside a result; after any other error there is none.
-func Solve[P, F any](run *Run, in Instance[P, F], solver Solver[P, F]) (*Result[P, F], error) {
+func Solve[P, F any](ctx context.Context, in Instance[P, F], solver Solver[P, F], opts []stability.Option) (*Result[P, F], error) {
+	run, err := NewRun(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer run.Close()
 	p, err := newProver(run, in, solver)
 	if err != nil {
 		return nil, err
@@ -177,13 +183,18 @@ func (p *prover[P, F]) tryPoint() bool {
 	return p.c.Point != nil
 }
 
-// smallSearch is how many nodes may be spent on a verdict at the threshold, when
-// rounding errors hide what the relaxation says.
-const smallSearch = 64
+// When rounding errors hide what the relaxation says, an instance of up to
+// smallInstance elements is worth smallSearch nodes of branching.
+const (
+	smallInstance = 2000
+	smallSearch   = 64
+)
+
+func (p *prover[P, F]) isSmall() bool { return p.in.Weights().count <= smallInstance }
 
 // tryVerdict looks for evidence of instability in polynomial time.
 func (p *prover[P, F]) tryVerdict() error {
-	for searched := p.c.Rounded; ; {
+	for searched := p.c.Rounded || !p.isSmall(); ; {
 		b := p.challenger(rat(p.c.Gamma))
 		if p.adopt(b) {
 			continue

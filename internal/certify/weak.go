@@ -13,12 +13,12 @@ import (
 // theorem, some rounding of the relaxation's optimum is better under the true
 // weights, and the loop goes on from there.
 func (p *prover[P, F]) favour(delta float64) error {
-	factor := add(p.in.Threshold(), rat(delta))
-	if short := rat(exact.Floor(factor)); short.Cmp(p.in.Threshold()) >= 0 {
+	factor := add(p.solver.Threshold(), rat(delta))
+	if short := rat(exact.Floor(factor)); short.Cmp(p.solver.Threshold()) >= 0 {
 		factor = short // so that rounding it up for display stays within delta
 	}
 	rival := p.c.Rival
-	for first := p.a; ; {
+	for first, nodes := p.a, 1; ; {
 		if p.a != first && p.c.Point == nil && p.c.Rival == nil {
 			p.renewVerdict(rival)
 		}
@@ -33,7 +33,7 @@ func (p *prover[P, F]) favour(delta float64) error {
 		}
 		tilt := p.a.against(new(big.Rat).Inv(factor))
 		s := p.newSearch("perturbing", tilt)
-		s.nodesLeft, s.impatient = 1, true
+		s.nodesLeft, s.impatient = nodes, true
 		s.slack = func(value *big.Rat) *big.Rat { return tolerance(p.in, value) }
 		proved, err := p.solver.Prove(s)
 		if err != nil {
@@ -49,7 +49,11 @@ func (p *prover[P, F]) favour(delta float64) error {
 		if proved.Round != nil {
 			proved.Round(better)
 		}
-		if p.solver.Improve(better); !p.adopt(better.best) {
+		if p.solver.Improve(better); p.adopt(better.best) {
+			nodes = 1
+		} else if nodes == 1 && p.isSmall() {
+			nodes = smallSearch
+		} else {
 			return nil // the relaxation was not solved
 		}
 	}

@@ -1,0 +1,19 @@
+// Package multiwaycut separates terminals from each other at least cost, by
+// cutting edges ([Edge]) or removing vertices ([Node]), and proves what it finds.
+// Package stability describes the options, and what a result promises.
+//
+// With k terminals and no options, Edge solves every (2-2/k)-stable instance and
+// Node every (k-1)-stable one, by their linear relaxations alone. On any other
+// instance they return a good cut and a bound, and either prove the cut optimal or
+// the instance unstable. Both problems are NP-hard for k of 3 or more.
+//
+// Graphs must be undirected, and need not be connected. Loops are ignored, and
+// parallel edges are each an edge of their own.
+//
+// # Reach
+//
+// Edge takes memory in proportion to k times the edges that its reductions leave.
+// It solves networks and meshes of some 50,000 edges exactly in seconds, and comes
+// close on pictures of 100,000 pixels. Node suits cuts of up to some thousands of
+// vertices, in graphs of any size that fits in memory.
+package multiwaycut
