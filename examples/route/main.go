@@ -13,27 +13,19 @@ package main
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"time"
 
+	"github.com/graphcert/graphcert/examples/internal/cli"
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/graph/graphio"
 	"github.com/graphcert/graphcert/hublabel"
 )
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
-	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
-		fmt.Fprintln(os.Stderr, "route:", err)
-		os.Exit(1)
-	}
-}
+func main() { cli.Main("route", run) }
 
 type settings struct {
 	file                         string
@@ -45,47 +37,25 @@ type settings struct {
 
 func parseArgs(args []string, stderr io.Writer) (settings, error) {
 	var s settings
-	flags := flag.NewFlagSet("route", flag.ContinueOnError)
-	flags.SetOutput(stderr)
-	flags.Usage = func() {
-		fmt.Fprint(stderr, "usage: route [flags] [file [from to]...]\n\nThe file is a graph or a saved index; with none, or -, a network is generated.\n\n")
-		flags.PrintDefaults()
-	}
+	flags := cli.Flags("route [flags] [graph or saved index [from to]...]", stderr)
 	flags.StringVar(&s.save, "save", "", "keep the index in this `file`")
 	flags.BoolVar(&s.directed, "directed", false, "read the edges as one-way")
 	flags.BoolVar(&s.undirected, "undirected", false, "read the edges as two-way")
 	flags.BoolVar(&s.verify, "verify", false, "check the whole index against the graph")
 	flags.IntVar(&s.vertices, "n", 100_000, "the `vertices` of a generated network")
-	// Flags may come between the other arguments.
-	for len(args) > 0 {
-		if err := flags.Parse(args); err != nil {
-			return s, err
-		}
-		rest := flags.Args()
-		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
-			s.names = append(s.names, rest...)
-			break
-		}
-		s.names, args = append(s.names, rest[0]), rest[1:]
-	}
-	if len(s.names) > 0 {
-		s.file, s.names = s.names[0], s.names[1:]
-	}
+	var err error
+	s.file, s.names, err = cli.Parse(flags, args)
 	switch {
+	case err != nil:
+		return s, err
 	case len(s.names)%2 != 0:
 		return s, fmt.Errorf("vertices come in pairs, and %q has no partner", s.names[len(s.names)-1])
 	case s.directed && s.undirected:
 		return s, errors.New("-directed and -undirected exclude each other")
-	case s.save != "" && sameFile(s.save, s.file):
+	case cli.SameFile(s.save, s.file):
 		return s, errors.New("-save would overwrite the input")
 	}
 	return s, nil
-}
-
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(x, y)
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
@@ -139,7 +109,7 @@ func isIndex(path string) bool {
 
 func loadGraph(s settings) (*graph.Graph, error) {
 	switch {
-	case s.file == "" || s.file == "-":
+	case s.file == "":
 		return graph.RandomRoads(s.vertices, 1)
 	case s.directed:
 		return graphio.ReadGraphFile(s.file, graphio.Directed())
@@ -154,7 +124,7 @@ func buildIndex(ctx context.Context, s settings, path string, stdout, stderr io.
 	if err != nil {
 		return err
 	}
-	if _, err := lookUp(g.Vertex, s.names); err != nil {
+	if _, err := cli.Vertices(g.Vertex, s.names); err != nil {
 		return err // before the build, which may be long
 	}
 	kind := "undirected"

@@ -6,16 +6,18 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/graphcert/graphcert/examples/internal/cli"
 	"github.com/graphcert/graphcert/hublabel"
 )
 
 // report prints the size of the index, some routes, and the time of a query.
 func report(w io.Writer, labels *hublabel.Labeling, path string, names []string) error {
-	pairs, err := lookUp(labels.Vertex, names)
+	ends, err := cli.Vertices(labels.Vertex, names)
 	if err != nil || labels.Len() == 0 {
 		return err
 	}
@@ -29,7 +31,11 @@ func report(w io.Writer, labels *hublabel.Labeling, path string, names []string)
 	}
 	fmt.Fprintf(w, "size %.2f MiB, %.1f hubs a label\n\n", float64(info.Size())/(1<<20), hubs)
 
-	if len(pairs) == 0 {
+	var pairs [][2]int
+	for pair := range slices.Chunk(ends, 2) {
+		pairs = append(pairs, [2]int(pair))
+	}
+	if pairs == nil {
 		pairs = randomPairs(labels.Len(), 3)
 	}
 	for _, p := range pairs {
@@ -48,19 +54,6 @@ func report(w io.Writer, labels *hublabel.Labeling, path string, names []string)
 	batch, count := time.Since(start), time.Duration(len(pairs))
 	fmt.Fprintf(w, "\nquery time on random pairs: %v alone, %v in a batch\n", single/count, batch/count)
 	return nil
-}
-
-// lookUp turns names into pairs of vertices.
-func lookUp(vertex func(string) (int, bool), names []string) ([][2]int, error) {
-	pairs := make([][2]int, len(names)/2)
-	for i, name := range names {
-		v, ok := vertex(name)
-		if !ok {
-			return nil, fmt.Errorf("no vertex is named %q", name)
-		}
-		pairs[i/2][i%2] = v
-	}
-	return pairs, nil
 }
 
 func randomPairs(n, count int) [][2]int {

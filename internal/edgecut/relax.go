@@ -63,8 +63,7 @@ func (r *relaxer) relax(choices []branch.Choice[Split], from start) relaxed {
 	a := &attempt{relaxer: r, region: region, dual: newDual(region), length: math.Inf(1), isRoot: len(choices) == 0}
 	a.begin(from)
 	if !a.settled() && len(a.dual.flow) <= smallLinear {
-		var flow []float64
-		var x []float64
+		var x, flow []float64
 		if x, flow, from.basis = region.solveLinear(r.Run, from.basis); x != nil {
 			a.takeShares(x, true)
 			a.takeFlow(flow, true)
@@ -137,19 +136,17 @@ func (a *attempt) takeShares(x []float64, thorough bool) {
 	}
 }
 
-// takeFlow keeps a flow if it is better, and returns its value before any polish.
-func (a *attempt) takeFlow(flow []float64, polish bool) int64 {
+// takeFlow keeps a flow if it is better.
+func (a *attempt) takeFlow(flow []float64, polish bool) {
 	d := newDual(a.region)
 	d.set(flow)
-	raw := d.value()
-	value := raw
+	value := d.value()
 	if polish {
 		value = d.ascend(a.target(), 0, a.network, a.Stopped)
 	}
 	if value > a.value {
 		a.dual, a.value = d, value
 	}
-	return raw
 }
 
 // settled reports whether more work on the relaxation would be of no use.
@@ -171,16 +168,14 @@ func (a *attempt) settled() bool {
 	case a.MayBranch():
 		return doubt <= short/4
 	}
-	// A last word on a fractional relaxation: it is better than the bound that it
-	// proves, once that is rounded up; or it is known to many digits.
+	// A last word on a fractional relaxation: it is known to many digits.
 	return doubt <= 1e-6*a.length && doubt <= short/100
 }
 
 // iterate runs the saddle point method until the case is settled.
 func (a *attempt) iterate() {
 	s := newSaddle(a.region, a.x, a.dual.flow)
-	// Enough for ample precision on graphs of some ten thousand edges, and some
-	// tens of seconds on any.
+	// A bound on the work, which is some tens of seconds at a million flows.
 	limit := min(100_000, 2000+int(8e9/float64(1+len(a.dual.flow))))
 	if a.MayBranch() && !a.isRoot {
 		limit /= 16
@@ -196,19 +191,12 @@ func (a *attempt) iterate() {
 		}
 		flow = s.leafFlow(flow)
 		a.takeShares(s.next.x, thorough && (a.isRoot || s.steps == 4*stride))
-		raw := a.takeFlow(flow, thorough)
-		if Debug && thorough {
-			sc, _ := a.region.scale.Value(1).Float64()
-			p, _ := a.region.paid.Float64()
-			println(s.steps, "raw", p+float64(raw)*sc, "dual", p+float64(a.value)*sc, "primal", p+a.length*sc, "best", a.Value().FloatString(6), "bal", s.balance)
-		}
+		a.takeFlow(flow, thorough)
 		if a.isRoot {
 			a.Report(new(big.Rat).Add(a.region.paid, a.region.scale.Value(a.value)))
 		}
 	}
 }
-
-var Debug bool
 
 // split picks a vertex with much weight at it whose part is in doubt. It returns
 // nil if no vertex has a choice.

@@ -13,7 +13,8 @@
 // # Reach
 //
 // Edge takes memory in proportion to k times the edges that its reductions leave.
-// It solves networks and meshes of some 50,000 edges exactly in seconds, and comes
-// close on pictures of 100,000 pixels. Node suits cuts of up to some thousands of
-// vertices, in graphs of any size that fits in memory.
+// It solves networks, meshes and pictures of some 100,000 edges exactly in seconds.
+// Node's relaxation suits cuts of up to some hundreds of vertices in graphs of that
+// size. It can be nearly a factor 2 from the optimum, and [stability.Exact] closes a
+// gap of only about ten vertices in reasonable time.
 package multiwaycut
