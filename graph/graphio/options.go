@@ -29,6 +29,8 @@ type config struct {
 	columnNames        *[3]string
 	columnNumbers      *[3]int
 
+	points pointColumns
+
 	err error // from an option with a bad argument
 }
 
@@ -49,6 +51,7 @@ const (
 	METIS        Format = "METIS"
 	MatrixMarket Format = "Matrix Market"
 	EdgeList     Format = "edge list" // SNAP, KONECT, CSV, TSV
+	Newick       Format = "Newick"    // one tree
 )
 
 // WithFormat reads the file as f.
