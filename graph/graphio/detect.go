@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graphcert/graphcert/internal/newick"
 	"github.com/graphcert/graphcert/internal/textfile"
 )
 
@@ -27,12 +28,18 @@ func detect(lines *textfile.Reader, p *preamble, path string, c *config) (Format
 	if looksLikeDIMACS(lines.Replay(text), whole) {
 		return DIMACS, nil
 	}
+	if newick.Detect(lines.Replay(text), whole) {
+		return Newick, nil
+	}
+	if len(p.tight) > 0 && bytes.EqualFold(p.tight[0].text, []byte("#NEXUS")) {
+		return "", atLine(p.tight[0].line, textfile.Invalid("NEXUS files are not read; save the tree as Newick"))
+	}
 	if p.konect || p.countsLine != 0 {
 		return EdgeList, nil
 	}
 	for _, start := range []string{"<?xml", "<graphml", "<gexf", "<!doctype", "<html", "graph [", "graph\n[", "graph {", "digraph ", "*vertices", "{\"", "{\n", "[{", "[\n", "version https://git-lfs"} {
 		if len(text) >= len(start) && bytes.EqualFold(text[:len(start)], []byte(start)) {
-			return "", atLine(lines.Number()+1, textfile.Invalid("a file that starts with %q is not DIMACS, METIS, Matrix Market or an edge list (WithFormat overrides this)", start))
+			return "", atLine(lines.Number()+1, textfile.Invalid("a file that starts with %q is not DIMACS, METIS, Matrix Market, Newick or an edge list (WithFormat overrides this)", start))
 		}
 	}
 	return metisOrEdgeList(lines.Replay(text), whole, formatByName(path))

@@ -1,10 +1,10 @@
 // Package graphio reads and writes graph files.
 //
 // [ReadGraph] and [ReadGraphFile] read DIMACS (shortest-path, edge and clique
-// forms), PACE, METIS, Matrix Market, SNAP and KONECT files, and edge lists as
-// spreadsheets and pandas save them. They detect the format, gzip and bzip2,
-// the encoding, the separator, the header row and the decimal mark from the
-// content; options override each but the compression. [WriteDIMACS] and
+// forms), PACE, METIS, Matrix Market, SNAP, KONECT and Newick files, and edge
+// lists as spreadsheets and pandas save them. They detect the format, gzip and
+// bzip2, the encoding, the separator, the header row and the decimal mark from
+// the content; options override each but the compression. [WriteDIMACS] and
 // [WriteCSV] write files that read back as the same graph.
 //
 // # Guarantees

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/newick"
 	"github.com/graphcert/graphcert/internal/textfile"
 )
 
@@ -58,6 +59,13 @@ var parsers = map[Format]parser{
 	METIS:        readMETIS,
 	MatrixMarket: readMatrixMarket,
 	EdgeList:     readEdgeList,
+	Newick:       readNewick,
+}
+
+func readNewick(lines *textfile.Reader, _ *preamble, b *builder) (err error) {
+	b.names, b.edges, err = newick.Read(lines, newick.Config{Vertices: b.limits.Vertices, Edges: b.limits.Edges, Length: b.edgeWeight})
+	b.n, b.listing = len(b.names), orderedEdges
+	return err
 }
 
 func parse(lines *textfile.Reader, path string, c *config) (*graph.Graph, error) {
