@@ -1,0 +1,180 @@
+// Treesearch compares the centroid strategy for searching a tree with the optimal
+// one, and plays one search.
+//
+// Usage:
+//
+//	treesearch [flags] [file [target]]
+//
+// The file is a tree in Newick or any other format that package graphio reads.
+// With none, a complete binary tree is generated. The target is the name of a
+// vertex, and by default one that takes the most queries.
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"time"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/graph/graphio"
+	"github.com/graphcert/graphcert/hublabel/gadget"
+	"github.com/graphcert/graphcert/treesearch"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
+		fmt.Fprintln(os.Stderr, "treesearch:", err)
+		os.Exit(1)
+	}
+}
+
+type settings struct {
+	operands          []string // the file and the target, if given
+	norm              float64
+	limit             time.Duration
+	verify            bool
+	dotFile, jsonFile string
+}
+
+func parseArgs(args []string, stderr io.Writer) (settings, error) {
+	var s settings
+	flags := flag.NewFlagSet("treesearch", flag.ContinueOnError)
+	flags.SetOutput(stderr)
+	flags.Usage = func() {
+		fmt.Fprint(stderr, "usage: treesearch [flags] [file [target]]\n\nWith no file, a binary tree is generated.\n\n")
+		flags.PrintDefaults()
+	}
+	flags.Float64Var(&s.norm, "p", 1, "the `norm`: 1 for the sum of queries, inf for the worst case")
+	flags.DurationVar(&s.limit, "time", 0, "give the best strategy so far after this `long`")
+	flags.BoolVar(&s.verify, "verify", false, "check the strategy and its bound against the tree")
+	flags.StringVar(&s.dotFile, "dot", "", "write the decision tree for Graphviz to this new `file`")
+	flags.StringVar(&s.jsonFile, "json", "", "write the strategy and its proof to this new `file`")
+	for len(args) > 0 { // flags may follow the file
+		if err := flags.Parse(args); err != nil {
+			return s, err
+		}
+		if args = flags.Args(); len(args) > 0 {
+			s.operands, args = append(s.operands, args[0]), args[1:]
+		}
+	}
+	if len(s.operands) > 2 {
+		return s, fmt.Errorf("%q is one argument too many", s.operands[2])
+	}
+	return s, nil
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
+	s, err := parseArgs(args, stderr)
+	if err != nil {
+		return err
+	}
+	var tree *graph.Graph
+	if len(s.operands) == 0 {
+		tree, err = gadget.BinaryTree(9)
+	} else {
+		// Lengths do not matter to a search, and a Newick tree is one long line.
+		tree, err = graphio.ReadGraphFile(s.operands[0], graphio.PatternOnly(), graphio.WithLimits(graphio.Limits{LineBytes: 256 << 20}))
+	}
+	if err != nil {
+		return err
+	}
+	if tree.NumVertices() == 0 {
+		return errors.New("the tree has no vertices")
+	}
+	target, known := -1, true
+	if len(s.operands) == 2 {
+		if target, known = tree.Vertex(s.operands[1]); !known {
+			return fmt.Errorf("no vertex is named %q", s.operands[1])
+		}
+	}
+	centroid, err := treesearch.New(ctx, tree, treesearch.WithNorm(s.norm), treesearch.WithAlgorithm(treesearch.Centroid))
+	if err != nil {
+		return err
+	}
+	best, err := treesearch.New(ctx, tree, treesearch.WithNorm(s.norm), treesearch.WithTimeLimit(s.limit))
+	if best == nil { // after an interrupt there is still a strategy to show
+		return err
+	}
+	fmt.Fprintf(stdout, "%d vertices, p = %v\n", tree.NumVertices(), s.norm)
+	describe(stdout, "centroid", centroid)
+	describe(stdout, "best", best)
+	if s.verify {
+		if err := best.VerifyContext(ctx, tree); err != nil {
+			return err
+		}
+		fmt.Fprintln(stdout, "verified the strategy and its bound")
+	}
+	if target < 0 {
+		target = best.Order()[best.Len()-1]
+	}
+	if err := play(stdout, tree, best, target); err != nil {
+		return err
+	}
+	return errors.Join(
+		save(s.dotFile, func(w io.Writer) error { return best.WriteDOT(w, tree) }),
+		save(s.jsonFile, func(w io.Writer) error { return json.NewEncoder(w).Encode(best) }),
+	)
+}
+
+func describe(w io.Writer, name string, s *treesearch.Strategy) {
+	sum, most := 0.0, 0
+	for v := range s.Len() {
+		sum, most = sum+float64(s.Depth(v)), max(most, s.Depth(v))
+	}
+	verdict := "proved optimal"
+	if !s.Optimal() {
+		verdict = fmt.Sprintf("bound %.10g, gap %.2f%%", s.Bound(), 100*(1-s.Bound()/s.Cost()))
+	}
+	fmt.Fprintf(w, "%-8s  cost %.10g, %.2f queries on average and at most %d; %s\n", name, s.Cost(), sum/float64(s.Len()), most, verdict)
+}
+
+// play answers the strategy's queries, knowing the target.
+func play(w io.Writer, tree *graph.Graph, s *treesearch.Strategy, target int) error {
+	towards := map[int]int{target: target}
+	for queue := []int{target}; len(queue) > 0; queue = queue[1:] {
+		visit := func(u int, _ float64) bool {
+			if _, seen := towards[u]; !seen {
+				towards[u], queue = queue[0], append(queue, u)
+			}
+			return true
+		}
+		tree.Neighbors(queue[0])(visit)
+		tree.InNeighbors(queue[0])(visit)
+	}
+	fmt.Fprintf(w, "\nsearching for %q\n", tree.Name(target))
+	_, err := s.Find(func(v int) (int, error) {
+		answer := "found"
+		if v != target {
+			answer = fmt.Sprintf("towards %q", tree.Name(towards[v]))
+		}
+		fmt.Fprintf(w, "%3d. ask %q: %s\n", s.Depth(v), tree.Name(v), answer)
+		return towards[v], nil
+	})
+	return err
+}
+
+// save writes a file that does not exist yet, if a path is given.
+func save(path string, write func(io.Writer) error) error {
+	if path == "" {
+		return nil
+	}
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = content.WriteTo(f)
+	return errors.Join(err, f.Close())
+}
