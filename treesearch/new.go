@@ -96,7 +96,7 @@ func (r *run) search() error {
 	r.job.Stage("starting", 0.05)
 	if r.algorithm == Centroid {
 		err := r.centroid()
-		if err != nil {
+		if r.best.Depth == nil {
 			r.worstCase()
 		}
 		return err
@@ -169,6 +169,9 @@ func (r *run) worstCase() {
 }
 
 func (r *run) centroid() error {
+	if err := r.poll(0); err != nil {
+		return err
+	}
 	counts, _ := r.objective.Counts()
 	depth, err := r.tree.Centroids(counts, func() error { return r.poll(0) })
 	if err != nil {
@@ -176,6 +179,9 @@ func (r *run) centroid() error {
 	}
 	d := r.tree.Decide(depth, nil)
 	r.offer(d)
+	if err := r.poll(0); err != nil {
+		return err
+	}
 	r.offerBound(dualBound(r.objective, d), proof{Method: byDual, dual: d})
 	return nil
 }

@@ -3,6 +3,7 @@ package treesearch
 import (
 	"errors"
 	"io"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -18,6 +19,24 @@ func TestSearchesEndAtTheirDepth(t *testing.T) {
 				t.Errorf("%s on a %s misses a target", a, shape)
 			}
 		}
+	}
+}
+
+func TestDeepStrategyNeedsNoRecursion(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const n = 50_000
+	g := treetest.Graph(t, treetest.Make("path", n))
+	in := &storedStrategy{Norm: 1, Cost: n * (n + 1) / 2, Parent: []int32{-1}, Via: []int32{-1}, proof: proof{Method: byDual}}
+	for v := int32(1); v < n; v++ {
+		in.Parent, in.Via = append(in.Parent, v-1), append(in.Via, v)
+	}
+	s := new(Strategy)
+	if err := s.load(in); err != nil {
+		t.Fatal(err)
+	}
+	found, err := s.Find(func(v int) (int, error) { return min(v+1, n-1), nil })
+	if err = errors.Join(err, s.Verify(g), s.WriteDOT(io.Discard, g)); err != nil || found != n-1 {
+		t.Errorf("found %d: %v", found, err)
 	}
 }
 
