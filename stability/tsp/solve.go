@@ -1,0 +1,122 @@
+package tsp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/tourlp"
+	"github.com/graphcert/graphcert/internal/tourproof"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// Solve returns a short tour with the bound of the subtour relaxation, or with
+// [stability.Exact] a shortest one. With whole-number distances Optimal is exact;
+// with others it means a gap of at most 1e-9 of the value.
+//
+// If ctx ends, Solve returns its best result so far together with ctx.Err(). A run
+// that ends before it has read every distance has the bound 0, and may have missed
+// a bad distance, which Verify reports.
+func Solve(ctx context.Context, m graph.Metric, opts ...stability.Option) (*Result, error) {
+	return solve(ctx, m, tourlp.Subtour, opts)
+}
+
+// Greedy returns the tour of greedy edge, which takes the edges from the shortest up
+// unless they give a city a third edge or close a cycle early. It solves no LP.
+//
+// The tour is proved optimal if every edge off it is longer than the mean, over the
+// edge's two ends, of the longer tour edge there. If that test fails and the triangle
+// inequality holds, the instance is proved not 1.8-stable. The test takes quadratic
+// time, and the triangle inequality cubic.
+//
+// With [stability.Exact] or [stability.WithGamma] it goes on as [Solve] does.
+func Greedy(ctx context.Context, m graph.Metric, opts ...stability.Option) (*Result, error) {
+	return solve(ctx, m, tourlp.Greedy, opts)
+}
+
+// CycleCover is [Greedy] with the bound of the cycle-cover relaxation, which asks
+// only for two edges at each city. That bound is the optimum of every 1.8-stable
+// instance that obeys the triangle inequality.
+func CycleCover(ctx context.Context, m graph.Metric, opts ...stability.Option) (*Result, error) {
+	return solve(ctx, m, tourlp.CycleCover, opts)
+}
+
+func solve(ctx context.Context, m graph.Metric, method tourlp.Method, opts []stability.Option) (*Result, error) {
+	solver, opts, err := prepare(ctx, m, method, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	r, err := certify.Solve(ctx, solver, solver, opts)
+	if r == nil {
+		return nil, wrap(err)
+	}
+	tour, rival := tours(solver.Instance, r.Elements, r.Rival)
+	return &Result{r.Outcome, tour, rival, r.Certificate}, err
+}
+
+// prepare returns a solver, and the options with what is left of the time limit.
+func prepare(ctx context.Context, m graph.Metric, method tourlp.Method, opts []stability.Option) (*tourlp.Solver, []stability.Option, error) {
+	began := time.Now()
+	run, in, err := begin(ctx, m, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer run.Close()
+	solver, err := tourlp.NewSolver(run, in, method)
+	if run.TimeLimit != nil {
+		opts = append(slices.Clip(opts), stability.WithTimeLimit(max(0, *run.TimeLimit-time.Since(began))))
+	}
+	return solver, opts, err
+}
+
+func begin(ctx context.Context, m graph.Metric, opts []stability.Option) (*certify.Run, *tourproof.Instance, error) {
+	in, err := tourproof.NewInstance(m)
+	if err != nil {
+		return nil, nil, err
+	}
+	run, err := certify.NewRun(ctx, opts)
+	return run, in, err
+}
+
+// Margin finds the factor below which the instance is stable. It solves the problem
+// exactly several times; a time limit leaves a wider margin. The margin's Solution
+// and Rival are tours, as in a [Result].
+func Margin(ctx context.Context, m graph.Metric, opts ...stability.Option) (*stability.Margin, error) {
+	solver, opts, err := prepare(ctx, m, tourlp.Subtour, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	margin, err := certify.Margin(ctx, solver, solver, opts)
+	if margin != nil {
+		margin.Solution, margin.Rival = tours(solver.Instance, margin.Solution, margin.Rival)
+	}
+	return margin, wrap(err)
+}
+
+// Improve returns a tour no longer than the given one, which it does not change, or
+// than the greedy tour if that is nil. It is the Lin-Kernighan style search of [Solve]
+// alone: it proves nothing, and reads and checks only the distances that it needs.
+//
+// Of the options it heeds the seed and the limits on time and memory. If ctx ends, it
+// returns its best tour so far together with ctx.Err().
+func Improve(ctx context.Context, m graph.Metric, tour []int, opts ...stability.Option) ([]int, error) {
+	run, in, err := begin(ctx, m, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	defer run.Close()
+	if _, err := in.Elements(tour); tour != nil && err != nil {
+		return nil, wrap(fmt.Errorf("%w: %v", graph.ErrInvalid, err))
+	}
+	if tour, err = tourlp.LocalSearch(run, in, tour); err != nil {
+		return nil, wrap(err)
+	}
+	elements, err := in.Elements(tour)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	return in.Tour(elements), ctx.Err()
+}
