@@ -9,6 +9,9 @@
 //	...
 //	d := labels.Distance(u, v)
 //
+// [New] is fast and takes large graphs. [Minimize] finds the smallest labels that it
+// can for a graph of up to 2,500 vertices, and proves a bound on the best possible.
+//
 // # Guarantee
 //
 // With whole-number weights every distance below 2^53 is exact. With other

@@ -19,6 +19,8 @@ var (
 	// ErrMismatch reports a labeling that is not right for a graph, or two labels
 	// from different labelings.
 	ErrMismatch = errors.New("labels do not match")
+	// ErrCertificate reports a [Result] whose cost or bound is not proved.
+	ErrCertificate = errors.New("certificate rejected")
 	// ErrCorrupt reports stored labels that are cut short or altered, or are
 	// something else altogether.
 	ErrCorrupt = labelfile.ErrCorrupt

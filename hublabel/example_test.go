@@ -99,3 +99,16 @@ func Example_distanceFromTwoLabels() {
 	fmt.Println(theirs.Distance(mine))
 	// Output: 54 <nil>
 }
+
+func Example_smallestLabelsWithProof() {
+	g := railway()
+	r, err := hublabel.Minimize(context.Background(), g)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.Cost, "hubs in all; at least", r.Bound, "are needed")
+	fmt.Println(r.Optimal, r.Verify(g), r.Labeling.Distance(0, 2))
+	// Output:
+	// 7 hubs in all; at least 7 are needed
+	// true <nil> 56
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/graphcert/graphcert/internal/hubcover"
 	"github.com/graphcert/graphcert/internal/kernel"
 	"github.com/graphcert/graphcert/internal/labelfile"
 	"github.com/graphcert/graphcert/internal/labelstore"
@@ -106,23 +107,16 @@ func (l *Labeling) Cost(p float64) float64 {
 	if !(p >= 1) {
 		return math.NaN()
 	}
-	sizes, largest, sum := make([]float64, l.Len()), 0.0, 0.0
+	return hubcover.Objective{Norm: p}.Cost(l.sizes())
+}
+
+// sizes returns the number of hubs of each vertex.
+func (l *Labeling) sizes() []int {
+	sizes := make([]int, l.Len())
 	for v := range sizes {
-		sizes[v] = float64(l.store.Size(0, v))
-		if l.IsDirected() {
-			sizes[v] += float64(l.store.Size(1, v))
+		if sizes[v] = l.store.Size(0, v); l.IsDirected() {
+			sizes[v] += l.store.Size(1, v)
 		}
-		largest, sum = max(largest, sizes[v]), sum+sizes[v]
 	}
-	switch {
-	case p == 1:
-		return sum
-	case math.IsInf(p, 1) || largest == 0:
-		return largest
-	}
-	powers := 0.0 // relative to the largest, which a large p cannot overflow
-	for _, size := range sizes {
-		powers += math.Pow(size/largest, p)
-	}
-	return largest * math.Pow(powers, 1/p)
+	return sizes
 }

@@ -3,12 +3,15 @@ package hublabel
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/hubcover"
 	"github.com/graphcert/graphcert/internal/job"
+	"github.com/graphcert/graphcert/lp"
 )
 
-// An Option configures a build.
+// An Option configures [New] or [Minimize]. New ignores those that name Minimize.
 type Option func(*config)
 
 type config struct {
@@ -17,6 +20,13 @@ type config struct {
 	workers     int
 	memoryLimit int64
 	progress    func(Progress)
+
+	// For Minimize only.
+	objective  hubcover.Objective
+	algorithm  Algorithm
+	unimproved bool
+	solver     lp.Solver
+	timeLimit  *time.Duration
 }
 
 // WithOrder asks for the canonical hierarchical labeling of an order, which
@@ -24,7 +34,8 @@ type config struct {
 // v exactly when h is v, or comes first among all vertices w for which
 // Distance(v, w) + Distance(w, h) = Distance(v, h).
 //
-// A nil order leaves the choice to [New].
+// A nil order leaves the choice to [New]. [Minimize] takes that labeling as one
+// to improve on.
 func WithOrder(order []int) Option { return func(c *config) { c.order = order } }
 
 // WithSeed seeds the random choices. The same graph and seed give the same
@@ -54,7 +65,7 @@ type Progress struct {
 }
 
 func newConfig(opts []Option) (*config, error) {
-	c := &config{}
+	c := &config{objective: hubcover.Objective{Norm: 1}, algorithm: Auto}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(c)

@@ -1,9 +1,27 @@
 package labelbuild
 
 import (
+	"slices"
+
 	"github.com/graphcert/graphcert/internal/job"
 	"github.com/graphcert/graphcert/internal/labelstore"
 )
+
+// Assemble stores any labeling in the flat layout. labels[side][r] lists the hubs of
+// order[r], by rising rank; whole says that all distances are whole numbers.
+func Assemble(j *job.Job, order []int32, labels [][][]labelstore.Entry, whole bool) (*labelstore.Data, error) {
+	encoding := labelstore.Uint32
+	for _, side := range labels {
+		for _, label := range side {
+			if !whole || slices.ContainsFunc(label, func(e labelstore.Entry) bool { return e.Distance > encoding.Longest() }) {
+				encoding = labelstore.Float64
+			}
+		}
+	}
+	return assembleFlat(j, order, len(labels), encoding,
+		func(side int, r int32) int { return len(labels[side][r]) },
+		func(_, side int, r int32) []labelstore.Entry { return labels[side][r] })
+}
 
 // assembleFlat writes labels in the flat layout. For the vertex of rank r, size
 // counts the entries of a label and, unless there are none, label returns them

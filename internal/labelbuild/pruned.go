@@ -7,7 +7,6 @@ import (
 	"github.com/graphcert/graphcert/internal/arcs"
 	"github.com/graphcert/graphcert/internal/heap"
 	"github.com/graphcert/graphcert/internal/job"
-	"github.com/graphcert/graphcert/internal/kernel"
 	"github.com/graphcert/graphcert/internal/labelstore"
 )
 
@@ -62,7 +61,12 @@ func buildPruned(j *job.Job, g arcs.Graph, order []int32) (*labelstore.Data, err
 		first += batch
 		j.Advance(0.95 * math.Cbrt(float64(first)/float64(n)))
 	}
-	return b.finish(j, order)
+	for _, side := range b.labels {
+		for r := range side {
+			side[r] = append(side[r], labelstore.Entry{Hub: int32(r)})
+		}
+	}
+	return Assemble(j, order, b.labels, g.Out().Integral())
 }
 
 // commit adds a batch of hubs to the labels. Each worker has its own vertices.
@@ -81,20 +85,6 @@ func (b *prunedBuilder) commit(j *job.Job, first int32, served [][]labelstore.En
 			}
 		}
 		return nil
-	})
-}
-
-func (b *prunedBuilder) finish(j *job.Job, order []int32) (*labelstore.Data, error) {
-	encoding := labelstore.Uint32
-	tooLong := func(label []labelstore.Entry) bool {
-		return slices.ContainsFunc(label, func(e labelstore.Entry) bool { return e.Distance > kernel.MaxUint32 })
-	}
-	if !b.g.Out().Integral() || slices.ContainsFunc(b.labels, func(side [][]labelstore.Entry) bool { return slices.ContainsFunc(side, tooLong) }) {
-		encoding = labelstore.Float64
-	}
-	size := func(side int, r int32) int { return len(b.labels[side][r]) + 1 }
-	return assembleFlat(j, order, len(b.g), encoding, size, func(_, side int, r int32) []labelstore.Entry {
-		return append(b.labels[side][r], labelstore.Entry{Hub: r})
 	})
 }
 
