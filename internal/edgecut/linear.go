@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/halpern"
 	"github.com/graphcert/graphcert/lp"
 )
 
@@ -45,7 +46,7 @@ func (r *region) solveLinear(run *certify.Run, from *lp.Basis) (x, flow []float6
 	}
 	x, flow = slices.Clone(s.X[:r.n*k]), make([]float64, len(r.ends)*k)
 	for v := range r.n {
-		project(x[v*k:][:k], r.allowed[v*k:][:k])
+		halpern.Project(x[v*k:][:k], r.allowed[v*k:][:k])
 	}
 	for i := range flow {
 		flow[i] = s.Duals[i] * unit

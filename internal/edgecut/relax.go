@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphcert/graphcert/internal/branch"
+	"github.com/graphcert/graphcert/internal/halpern"
 	"github.com/graphcert/graphcert/internal/stored"
 	"github.com/graphcert/graphcert/lp"
 )
@@ -102,7 +103,7 @@ func (a *attempt) begin(from start) {
 		}
 	}
 	for v := range g.n {
-		project(a.x[v*g.k:][:g.k], g.allowed[v*g.k:][:g.k])
+		halpern.Project(a.x[v*g.k:][:g.k], g.allowed[v*g.k:][:g.k])
 	}
 	if from.flow != nil {
 		a.dual.flow, _ = from.flow.Unpack(a.dual.flow)
@@ -181,16 +182,16 @@ func (a *attempt) iterate() {
 		limit /= 16
 	}
 	var flow []float64
-	for polishAt := 4 * stride; s.steps < limit && !a.settled(); {
+	for polishAt := 4 * halpern.Stride; s.Steps < limit && !a.settled(); {
 		s.advance(a.Job)
-		thorough := s.steps >= polishAt
+		thorough := s.Steps >= polishAt
 		if thorough {
 			polishAt *= 2
-		} else if s.steps > 8*stride && s.steps%(4*stride) != 0 {
+		} else if s.Steps > 8*halpern.Stride && s.Steps%(4*halpern.Stride) != 0 {
 			continue
 		}
 		flow = s.leafFlow(flow)
-		a.takeShares(s.next.x, thorough && (a.isRoot || s.steps == 4*stride))
+		a.takeShares(s.Next.Primal, thorough && (a.isRoot || s.Steps == 4*halpern.Stride))
 		a.takeFlow(flow, thorough)
 		if a.isRoot {
 			a.Report(new(big.Rat).Add(a.region.paid, a.region.scale.Value(a.value)))

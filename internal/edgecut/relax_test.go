@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/halpern"
 )
 
 func never() bool { return false }
@@ -41,7 +42,7 @@ func TestLocalRoundingGains(t *testing.T) {
 				x[v*r.k+i] = rng.Float64() / 2
 			}
 			x[v*r.k+part[v]] += rng.Float64()
-			project(x[v*r.k:][:r.k], r.allowed[v*r.k:][:r.k])
+			halpern.Project(x[v*r.k:][:r.k], r.allowed[v*r.k:][:r.k])
 		}
 		tilted := &kernel{r.n, r.k, r.ends, slices.Clone(r.weight)}
 		for e, ends := range r.ends {
@@ -80,9 +81,9 @@ func TestSaddlePointMatchesSimplex(t *testing.T) {
 			t.Fatalf("round %d: the duals give %v, and the optimum is %v", round, d.value(), optimum)
 		}
 		s := newSaddle(r, make([]float64, len(x)), make([]int64, len(flow)))
-		for d.set(s.leafFlow(nil)); !near(float64(d.value())) || !near(r.lengthOf(s.next.x)); d.set(s.leafFlow(nil)) {
-			if s.advance(run.Job); s.steps > 50_000 {
-				t.Fatalf("round %d: between %v and %v, and the optimum is %v", round, d.value(), r.lengthOf(s.next.x), optimum)
+		for d.set(s.leafFlow(nil)); !near(float64(d.value())) || !near(r.lengthOf(s.Next.Primal)); d.set(s.leafFlow(nil)) {
+			if s.advance(run.Job); s.Steps > 50_000 {
+				t.Fatalf("round %d: between %v and %v, and the optimum is %v", round, d.value(), r.lengthOf(s.Next.Primal), optimum)
 			}
 		}
 	}

@@ -40,6 +40,8 @@ type Split struct {
 // weight. Every cut meets every path, so it weighs at least their total.
 type Leaf struct {
 	Paths stored.Ints `json:"paths"`
+	// Tolls, if present, take the place of Paths; see tolls.go.
+	Tolls stored.Ints `json:"tolls,omitempty"`
 	// Scale, if present, replaces the proof's, and the removed vertices then count
 	// exactly. It requires that nothing was merged.
 	Scale *certify.Scale `json:"scale,omitempty"`
@@ -70,7 +72,9 @@ func (in *Instance) eachPath(packed stored.Ints, visit func(amount int64, path [
 var errOverload = errors.New("the paths load a vertex beyond its weight")
 
 // Branches implements [certify.Instance].
-func (in *Instance) Branches(p *Proof) bool { return p.Tree.Branches() }
+func (in *Instance) Branches(p *Proof) bool {
+	return p.Tree.Branches() || len(p.Tree) == 1 && p.Tree[0].Leaf != nil && len(p.Tree[0].Leaf.Tolls) > 0
+}
 
 // Bound implements [certify.Instance].
 func (in *Instance) Bound(t certify.Tilt, p *Proof) (*big.Rat, error) {
@@ -206,6 +210,9 @@ func (c *checker) leaf(choices []branch.Choice[Split], leaf *Leaf) (*big.Rat, er
 	r, err := c.region(fates, leaf.Scale)
 	if err != nil {
 		return nil, err
+	}
+	if len(leaf.Tolls) > 0 {
+		return c.tollBound(r, leaf.Tolls)
 	}
 	return c.bound(r, leaf.Paths)
 }

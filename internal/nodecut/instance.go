@@ -2,7 +2,7 @@
 // no two terminals stay connected.
 //
 // A solution is the rising list of the vertices removed, which are its elements.
-// instance.go and check.go are trusted; the other files search.
+// instance.go, check.go and tolls.go are trusted; the other files search.
 package nodecut
 
 import (

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/halpern"
 	"github.com/graphcert/graphcert/internal/maxflow"
 	"github.com/graphcert/graphcert/internal/stored"
 )
@@ -48,12 +49,19 @@ type relaxer struct {
 	rescale bool    // each case gets its own scale
 	root    []int64 // the balls of the first relaxation's optimum, if it was solved
 	err     error
+
+	labelled bool // the labelled relaxation has proved much the stronger
 }
 
-// The sides of a case start from the paths that bore its bound.
-type relaxed = branch.Relaxed[Split, Leaf, []path]
+// A start is what the two sides of a case begin from.
+type start struct {
+	paths  []path // those that bore its bound
+	labels *halpern.Iterate
+}
 
-func (r *relaxer) relax(choices []branch.Choice[Split], from []path) relaxed {
+type relaxed = branch.Relaxed[Split, Leaf, start]
+
+func (r *relaxer) relax(choices []branch.Choice[Split], from start) relaxed {
 	fates, _ := r.checker.decide(choices)
 	leaf := &Leaf{}
 	if r.rescale {
@@ -68,24 +76,48 @@ func (r *relaxer) relax(choices []branch.Choice[Split], from []path) relaxed {
 		r.err = err
 		return relaxed{Bound: new(big.Rat)}
 	}
-	result := relaxed{Leaf: leaf}
+	result, isRoot := relaxed{Leaf: leaf}, len(choices) == 0
 	x := lengths(fates, 1)
-	if r.cells.grow(x, 0); len(r.cells.crossings(1)) > 0 { // a path of kept vertices
-		result.Warm = []path{{0, r.cells.through(r.cells.crossings(1)[0])}}
-	} else {
-		if len(choices) == 0 {
-			from = r.seed(region)
-		}
-		result.Warm, x = r.generate(region, from, len(choices) == 0)
-		result.Split = r.split(region, x, result.Warm)
+	r.cells.grow(x, 0)
+	kept := r.cells.crossings(1)
+	switch {
+	case len(kept) > 0:
+		result.Warm.paths = []path{{0, r.cells.through(kept[0])}}
+	case isRoot:
+		result.Warm.paths, x = r.generate(region, r.seed(region), true)
+	case !r.labelled:
+		result.Warm.paths, x = r.generate(region, from.paths, false)
 	}
-	leaf.Paths = pack(result.Warm)
+	leaf.Paths = pack(result.Warm.paths)
 	if result.Bound, err = r.checker.bound(region, leaf.Paths); err != nil {
 		r.err = err
 		return relaxed{Bound: new(big.Rat)}
 	}
-	result.Bytes, result.WarmBytes = int64(cap(leaf.Paths)), 4*int64(len(leaf.Paths))
+	if result.Bound == nil {
+		return result
+	}
+	if r.labelled || isRoot && !r.rescale && r.MayBranch() && r.farFrom(result.Bound) {
+		tolls, bound, point, removed := r.label(region, from.labels)
+		if isRoot && bound != nil { // worth it if it halves the gap
+			r.labelled = new(big.Rat).Add(bound, bound).Cmp(new(big.Rat).Add(result.Bound, r.Value())) > 0
+		}
+		if r.labelled && bound != nil {
+			leaf.Paths, leaf.Tolls, result.Bound, result.Warm, x = nil, tolls, bound, start{labels: point}, removed
+			result.WarmBytes = 8 * int64(len(point.Primal)+len(point.Dual))
+		}
+	}
+	result.Split = r.split(region, x)
+	result.Bytes, result.WarmBytes = int64(cap(leaf.Paths)+cap(leaf.Tolls)), result.WarmBytes+4*int64(len(leaf.Paths))
+	if result.Split == nil && len(leaf.Tolls) > 0 { // the removed vertices alone give the exact bound
+		leaf.Tolls, result.Bound = nil, region.paid
+	}
 	return result
+}
+
+// farFrom reports whether a bound is more than a typical vertex below the best cut.
+func (r *relaxer) farFrom(bound *big.Rat) bool {
+	gap := new(big.Rat).Sub(r.Value(), bound)
+	return gap.Mul(gap, big.NewRat(int64(len(r.Best())), 1)).Cmp(r.Value()) > 0
 }
 
 // lengths returns those in which no path passes a removed vertex, a kept one adds
@@ -204,7 +236,7 @@ func (r *relaxer) generate(g *region, from []path, isRoot bool) (best []path, x 
 
 // split picks the vertex of most weight among those whose length is in doubt. If
 // the removed vertices are a cut already, it offers that and returns nil.
-func (r *relaxer) split(g *region, x []float64, paths []path) *Split {
+func (r *relaxer) split(g *region, x []float64) *Split {
 	r.cells.grow(lengths(g.fate, 0), 0)
 	open := r.cells.crossings(1)
 	if len(open) == 0 {
@@ -212,11 +244,17 @@ func (r *relaxer) split(g *region, x []float64, paths []path) *Split {
 		return nil
 	}
 	best, bestScore := 0, -1.0
-	for _, p := range append(paths, path{vertices: r.cells.through(open[0])}) {
-		for _, v := range p.vertices {
-			if score := float64(1+g.weight[v]) * (1e-9 + x[v]*(1+1e-4-x[v])); g.fate[v] == undecided && score > bestScore {
-				best, bestScore = int(v), score
-			}
+	consider := func(v int) {
+		if score := float64(1+g.weight[v]) * (1e-9 + x[v]*(1+1e-4-x[v])); g.fate[v] == undecided && score > bestScore {
+			best, bestScore = v, score
+		}
+	}
+	for _, v := range r.cells.through(open[0]) {
+		consider(int(v))
+	}
+	for v, length := range x {
+		if length > 1e-6 {
+			consider(v)
 		}
 	}
 	return &Split{best}

@@ -14,7 +14,6 @@
 //
 // Edge takes memory in proportion to k times the edges that its reductions leave.
 // It solves networks, meshes and pictures of some 100,000 edges exactly in seconds.
-// Node's relaxation suits cuts of up to some hundreds of vertices in graphs of that
-// size. It can be nearly a factor 2 from the optimum, and [stability.Exact] closes a
-// gap of only about ten vertices in reasonable time.
+// Node does the same for some 50,000 edges and a handful of terminals. Its relaxation
+// can be nearly a factor 2 from the optimum, so expect a gap without [stability.Exact].
 package multiwaycut

@@ -115,4 +115,43 @@ func TestSwappedInstance(t *testing.T) {
 	})
 }
 
+// Many terminals around a small core are what the path relaxation is worst at.
+func TestLabelledRelaxation(t *testing.T) {
+	withTolls := 0
+	for round := range 80 {
+		rng := rand.New(rand.NewPCG(5, uint64(round)))
+		k, core := 5+rng.IntN(2), 2+rng.IntN(3)
+		var edges [][2]int
+		for i := range k {
+			edges = append(edges, [2]int{i, k + i}, [2]int{k + i, k + rng.IntN(k)})
+			for c := range core {
+				edges = append(edges, [2]int{k + i, 2*k + c})
+			}
+		}
+		in := shuffled(rng, k, edges, 2*k+core, certtest.Weights[[]int{0, 1, 2, 6}[round%4]].Draw)
+		oracle, r := nodeOracle(in), nodeVariant.proved(t, in, stability.WithGamma(1+rng.Float64()/4))
+		outcome, cut, rival := fields(r)
+		oracle.Check(t, outcome, cut, rival)
+		data := must(json.Marshal(r))
+		if !strings.Contains(string(data), "tolls") {
+			continue
+		}
+		withTolls++
+		for _, f := range certtest.Forge(rng, data) {
+			if forged := nodeVariant.blank(); strings.HasSuffix(f.Path, "tolls") && json.Unmarshal(f.JSON, forged) == nil && forged.Verify(in.g, in.terminals) == nil {
+				outcome, cut, rival := fields(forged)
+				oracle.Check(t, outcome, cut, rival)
+			}
+		}
+		// A proof for heavier vertices must not pass for lighter ones.
+		lighter := instance{must(nodeVariant.stabilize(in.g, rng.Perm(in.g.NumVertices())[:3], 8)), in.terminals}
+		if r.Verify(lighter.g, lighter.terminals) == nil {
+			nodeOracle(lighter).Check(t, outcome, cut, rival)
+		}
+	}
+	if withTolls < 10 {
+		t.Errorf("only %d proofs have tolls", withTolls)
+	}
+}
+
 const rounds = 150
