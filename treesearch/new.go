@@ -62,8 +62,8 @@ func solve(ctx context.Context, g *graph.Graph, opts []Option) (*Strategy, error
 		return nil, err
 	}
 	r := &run{config: c, graph: g, proof: proof{Method: byNothing}}
-	if c.timeLimit > 0 {
-		r.deadline = time.Now().Add(c.timeLimit)
+	if c.timeLimit != nil {
+		r.deadline = time.Now().Add(*c.timeLimit)
 	}
 	var report func(string, float64)
 	if c.progress != nil {
@@ -132,8 +132,8 @@ func (r *run) poll(steps int64) error {
 	switch {
 	case r.job.Err() != nil:
 		return r.job.Err()
-	case r.timeLimit > 0 && !time.Now().Before(r.deadline),
-		r.timeLimit == 0 && r.algorithm == Auto && r.steps > r.budget:
+	case r.timeLimit != nil && !time.Now().Before(r.deadline),
+		r.timeLimit == nil && r.algorithm == Auto && r.steps > r.budget:
 		return errSpent
 	}
 	return nil

@@ -48,7 +48,7 @@ type config struct {
 	norm        float64
 	weights     []float64
 	epsilon     float64
-	timeLimit   time.Duration
+	timeLimit   *time.Duration
 	memoryLimit int64
 	progress    func(Progress)
 	budget      int64 // the steps that Auto may take with no time limit
@@ -74,8 +74,8 @@ func WithWeights(w []float64) Option { return func(c *config) { c.weights = w } 
 func WithEpsilon(epsilon float64) Option { return func(c *config) { c.epsilon = epsilon } }
 
 // WithTimeLimit returns the best strategy and bound so far after this time, with
-// no error. The default, or 0, is no limit.
-func WithTimeLimit(d time.Duration) Option { return func(c *config) { c.timeLimit = d } }
+// no error. It must not be negative.
+func WithTimeLimit(d time.Duration) Option { return func(c *config) { c.timeLimit = &d } }
 
 // WithMemoryLimit bounds the bytes held, not counting the graph or garbage yet to
 // be collected. [Auto] stops there with the best so far, if it has room for a first
@@ -107,8 +107,8 @@ func newConfig(opts []Option, n int) (*config, error) {
 		return nil, fmt.Errorf("%w: the algorithm %q is none of %q", graph.ErrInvalid, c.algorithm, algorithms)
 	case !(c.epsilon >= 0) || math.IsInf(c.epsilon, 1):
 		return nil, fmt.Errorf("%w: WithEpsilon(%v) is negative or not finite", graph.ErrInvalid, c.epsilon)
-	case c.timeLimit < 0:
-		return nil, fmt.Errorf("%w: WithTimeLimit(%v) is negative", graph.ErrInvalid, c.timeLimit)
+	case c.timeLimit != nil && *c.timeLimit < 0:
+		return nil, fmt.Errorf("%w: WithTimeLimit(%v) is negative", graph.ErrInvalid, *c.timeLimit)
 	case c.memoryLimit < 0:
 		return nil, fmt.Errorf("%w: WithMemoryLimit(%d) is negative", graph.ErrInvalid, c.memoryLimit)
 	}

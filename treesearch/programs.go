@@ -163,7 +163,7 @@ func (r *run) subtrees() error {
 func (r *run) afford(k int) error {
 	const mostSteps = 1e9
 	steps, bytes := subtreedp.Estimate(r.tree, r.norm, k)
-	if steps > mostSteps && r.timeLimit == 0 {
+	if steps > mostSteps && r.timeLimit == nil {
 		return fmt.Errorf("%w: subtrees with a boundary of %d take about %.0e steps, and the limit is %.0e; WithTimeLimit lifts it, and WithEpsilon lowers the need",
 			graph.ErrTooLarge, k, steps, mostSteps)
 	}
