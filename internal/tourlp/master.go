@@ -222,7 +222,9 @@ func (m *master) purge(patience int) {
 	statuses := slices.Clone(m.basis.Rows[:m.n])
 	for i, r := range m.rows {
 		if r.idle > patience {
-			r.cut.active = false
+			if r.cut.active = false; !r.cut.recent {
+				r.cut.row, r.cut.version = lp.Row{}, 0
+			}
 			continue
 		}
 		if rows = append(rows, r); m.n+i < len(m.basis.Rows) {

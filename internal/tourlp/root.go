@@ -88,7 +88,7 @@ func (r *relaxation) prove() (tourproof.Proof, *big.Rat) {
 	}
 	full, exact := r.solver.method == Subtour, r.search.MayBranch()
 	if full && r.solveRoot(subtours) {
-		r.findTours(8)
+		r.findTours(16)
 		if exact && r.solveRoot(combs) {
 			r.findTours(8)
 		}
@@ -215,16 +215,21 @@ func (r *relaxation) solveRoot(f family) bool {
 	return r.support != nil
 }
 
-// findTours searches with the LP's help, from its point and then from the best tour.
-func (r *relaxation) findTours(kicksEach int) {
+// findTours searches with the LP's help, from roundings of its point and then from the
+// best tour. Kicks seldom change the order in which a tour visits clusters, but
+// another start does.
+func (r *relaxation) findTours(starts int) {
 	if r.done() || r.root.duals == nil {
 		return
 	}
-	if r.round(0); r.done() {
+	if r.round(0, 0); r.done() {
 		return
 	}
 	r.guide()
-	if r.round(kicks(r.n, kicksEach)); !r.done() {
-		r.solver.searchFrom(r.search, r.checker.Costs, r.search.Best(), kicks(r.n, kicksEach))
+	for i := 0; i < min(starts, r.n/8) && !r.done(); i++ {
+		r.round(1, kicks(r.n, 2))
+	}
+	if !r.done() {
+		r.solver.searchFrom(r.search, r.checker.Costs, r.search.Best(), kicks(r.n, starts/2))
 	}
 }

@@ -123,6 +123,10 @@ func (s *Solver) Refutes(p *tourproof.Point, gamma, limit *big.Rat) error {
 // Prove implements [certify.Solver].
 func (s *Solver) Prove(search *certify.Search) (proved certify.Proved[tourproof.Proof, tourproof.Point], err error) {
 	s.run, proved.Bound = search.Run, new(big.Rat)
+	if s.Len() <= 3 { // there is one tour, and the checker knows it
+		proved.Bound = search.Value()
+		return proved, nil
+	}
 	if search.Stopped() || !s.Surveyed() {
 		return proved, nil
 	}

@@ -79,20 +79,29 @@ func (s *Solver) Improve(search *certify.Search) {
 	}
 }
 
+// searchFrom offers what a search finds from a tour, merged with the best so far.
 func (s *Solver) searchFrom(search *certify.Search, costs *tourproof.Costs, tour []int, kicks int) {
-	if !search.Over() {
-		p := toursearch.Problem{Cost: costs.Cost, Candidates: s.candidates, Stopped: search.Stopped}
-		search.Offer(toursearch.Improve(p, tour, kicks, s.random(search.Seed)))
+	if search.Over() {
+		return
+	}
+	p := toursearch.Problem{Cost: costs.Cost, Candidates: s.candidates, Stopped: search.Stopped}
+	best, found := search.Best(), toursearch.Improve(p, tour, kicks, s.random(search.Seed))
+	if search.Offer(found); !search.Over() {
+		search.Offer(toursearch.Merge(p, best, found))
+		search.Offer(toursearch.Merge(p, found, best))
 	}
 }
 
 // round offers the tour that a search finds from the greedy rounding of the LP's
-// point, which takes the edges by falling value.
-func (r *relaxation) round(kicks int) {
+// point, which takes the edges by falling value after adding up to blur to each.
+func (r *relaxation) round(blur float64, kicks int) {
 	if r.search.Over() {
 		return
 	}
 	support := slices.Clone(r.support)
+	for i := range support {
+		support[i].Value += float64(blur * r.rng.Float64())
+	}
 	slices.SortStableFunc(support, func(a, b tourcut.Edge) int { return cmp.Compare(b.Value, a.Value) })
 	first := make([][2]int32, len(support))
 	for i, e := range support {

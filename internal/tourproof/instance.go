@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/graphcert/graphcert/graph"
@@ -44,7 +45,7 @@ type Instance struct {
 
 // NewInstance returns the instance of m, of which it checks only the diagonal.
 func NewInstance(m graph.Metric) (*Instance, error) {
-	if m == nil {
+	if v := reflect.ValueOf(m); m == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return nil, fmt.Errorf("%w: the metric is nil", graph.ErrInvalid)
 	}
 	in := &Instance{metric: m, n: m.Len()}

@@ -9,7 +9,8 @@ import "github.com/graphcert/graphcert/internal/heap"
 // The edges are never listed. Each city waits in a heap under a lower bound on its
 // shortest usable edge. At the top it looks for that edge, among its neighbours in
 // near and failing that among all cities with room, and either takes it or waits
-// again under its true length.
+// again under its true length. When those scans have cost as much as new lists of
+// neighbours among the cities with room, it makes such lists.
 func Greedy(distance Distance, near [][]int32, first [][2]int32, stopped func() bool) []int {
 	n := len(near)
 	p := newPaths(n)
@@ -26,6 +27,9 @@ func Greedy(distance Distance, near [][]int32, first [][2]int32, stopped func() 
 		bound, u := queue.Pop()
 		if p.degree[u] == 2 {
 			continue
+		}
+		if open := int64(len(p.open)); open > scanCities && p.scanned > 200*open {
+			near, p.scanned = p.openNeighbors(distance, stopped), 0
 		}
 		v, length := p.shortest(u, bound, near[u], distance)
 		if v >= 0 && length <= bound {
@@ -44,6 +48,7 @@ type paths struct {
 	open     []int32 // the cities with room for an edge
 	place    []int32 // in open
 	edges    int
+	scanned  int64
 }
 
 func newPaths(n int) *paths {
@@ -86,7 +91,7 @@ func (p *paths) shortest(u int32, bound float64, near []int32, distance Distance
 	}
 	best = -1
 	for _, v := range p.open {
-		if !p.usable(u, v) {
+		if p.scanned++; !p.usable(u, v) {
 			continue
 		}
 		if d := distance(int(u), int(v)); best < 0 || d < length {
@@ -96,6 +101,19 @@ func (p *paths) shortest(u int32, bound float64, near []int32, distance Distance
 		}
 	}
 	return best, length
+}
+
+func (p *paths) openNeighbors(distance Distance, stopped func() bool) [][]int32 {
+	const each = 10
+	open, near := p.open, make([][]int32, len(p.next))
+	among := func(i, j int) float64 { return distance(int(open[i]), int(open[j])) }
+	for i, list := range Neighbors(len(open), each, among, stopped) {
+		for k, j := range list {
+			list[k] = open[j]
+		}
+		near[open[i]] = list
+	}
+	return near
 }
 
 func (p *paths) tour() []int {

@@ -65,11 +65,28 @@ func Improve(p Problem, tour []int, kicks int, rng *rand.Rand) []int {
 	if n < 4 {
 		return slices.Clone(tour)
 	}
+	s := newSearch(p, tour)
+	if s == nil {
+		return slices.Clone(tour)
+	}
+	s.descend(false)
+	for limit := s.work + int64(kicks)*workPerKick; n >= 8 && kicks > 0 && s.work < limit && !s.stopped(); kicks-- {
+		s.journal = s.journal[:0]
+		if loss := s.kick(rng); s.descend(true) < loss {
+			s.undo(0)
+		}
+	}
+	return s.tour()
+}
+
+// newSearch returns a search with every city queued, or nil if it was stopped.
+func newSearch(p Problem, tour []int) *search {
+	n := len(tour)
 	s := &search{cycle: newCycle(tour), Problem: p, arcs: make([][]arc, n), queued: make([]bool, n)}
 	s.memos = make([]memo, 1<<min(20, bits.Len(uint(n))+4))
 	for u := range int32(n) {
 		if u%64 == 0 && p.Stopped() {
-			return slices.Clone(tour)
+			return nil
 		}
 		// The tour's own edges bridge clusters that nearest neighbours do not leave.
 		for _, v := range append([]int32{s.step(u, 1), s.step(u, -1)}, p.Candidates[u]...) {
@@ -80,14 +97,7 @@ func Improve(p Problem, tour []int, kicks int, rng *rand.Rand) []int {
 		slices.SortStableFunc(s.arcs[u], func(a, b arc) int { return cmp.Compare(a.cost, b.cost) })
 		s.wake(u)
 	}
-	s.descend(false)
-	for limit := s.work + int64(kicks)*workPerKick; n >= 8 && kicks > 0 && s.work < limit && !s.stopped(); kicks-- {
-		s.journal = s.journal[:0]
-		if loss := s.kick(rng); s.descend(true) < loss {
-			s.undo(0)
-		}
-	}
-	return s.tour()
+	return s
 }
 
 func (s *search) stopped() bool {

@@ -33,8 +33,12 @@ func (m *Metric) Len() int { return m.n }
 func (m *Metric) Name(v int) string { return strconv.Itoa(v + m.first) }
 
 // Coordinates returns a copy of those of city v as the file gives them, or failing
-// that of its display data, or nil. GEO has the latitude first.
+// that of its display data, or nil. For GEO they are the x and y of a map: the
+// longitude and then the latitude, in the file's degrees and minutes.
 func (m *Metric) Coordinates(v int) []float64 {
+	if m.radians.width > 0 {
+		return []float64{m.nodes.at(v)[1], m.nodes.at(v)[0]}
+	}
 	for _, p := range []points{m.nodes, m.display} {
 		if p.width > 0 {
 			return slices.Clone(p.at(v))

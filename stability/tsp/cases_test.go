@@ -149,6 +149,7 @@ func TestBadInput(t *testing.T) {
 		words string
 	}{
 		{nil, graph.ErrInvalid, "nil"},
+		{(*graph.Points)(nil), graph.ErrInvalid, "nil"},
 		{table{{0, 1}, {2, 0}}, graph.ErrInvalid, "asymmetric, 1 from city 0 to city 1 and 2 back"},
 		{table{{0, -1}, {-1, 0}}, graph.ErrWeight, "from city 0 to city 1 is -1"},
 		{table{{0, 1}, {math.NaN(), 0}}, graph.ErrWeight, "from city 1 to city 0 is NaN"},

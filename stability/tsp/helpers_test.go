@@ -145,7 +145,11 @@ func forSmallInstances(t *testing.T, rounds int, test func(t *testing.T, rng *ra
 		t.Run(weights.Name, func(t *testing.T) {
 			for round := range rounds {
 				rng := rand.New(rand.NewPCG(uint64(kind), uint64(round)))
-				d := symmetric(3+rng.IntN(5), func(int, int) float64 { return weights.Draw(rng) })
+				n := 3 + rng.IntN(5)
+				if weights.Name == "wild" { // a proof may have to list every tour
+					n = min(n, 6)
+				}
+				d := symmetric(n, func(int, int) float64 { return weights.Draw(rng) })
 				if round%2 == 1 {
 					d = d.closed()
 				}

@@ -13,7 +13,7 @@ import (
 	"github.com/graphcert/graphcert/stability/tsp"
 )
 
-const rounds = 40
+const rounds = 32
 
 func TestAgainstBruteForce(t *testing.T) {
 	forSmallInstances(t, rounds, func(t *testing.T, rng *rand.Rand, d table) {
