@@ -9,8 +9,10 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 	"testing/iotest"
@@ -265,4 +267,46 @@ func FuzzUnmarshalLabel(f *testing.F) {
 			t.Fatalf("%v became %v: %v", label, back, err)
 		}
 	})
+}
+
+// The test runs itself as a child that saves over the file without end, and kills it once
+// a write is seen to be under way.
+func TestKilledSaveLeavesAWholeFile(t *testing.T) {
+	g, _ := graph.RandomRoads(10000, 1)
+	if path := os.Getenv("GRAPHCERT_SAVE_FOREVER"); path != "" {
+		for l := mustBuild(t, g); l.Save(path) == nil; {
+		}
+		return
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, "labels.hubs")
+	if err := mustBuild(t, g).Save(path); err != nil {
+		t.Fatal(err)
+	}
+	writing := func() bool {
+		files, _ := os.ReadDir(dir)
+		return len(files) > 1
+	}
+	for attempt := 0; !writing(); attempt++ { // a write may end just before the kill
+		child := exec.Command(os.Args[0], "-test.run=^TestKilledSave", "-test.timeout=1m")
+		child.Env = append(os.Environ(), "GRAPHCERT_SAVE_FOREVER="+path)
+		if err := child.Start(); err != nil {
+			t.Skip("cannot start a process:", err)
+		}
+		ended := make(chan error, 1)
+		go func() { ended <- child.Wait() }()
+		for !writing() && len(ended) == 0 {
+			runtime.Gosched()
+		}
+		if child.Process.Kill() != nil || attempt == 20 {
+			t.Fatal("no write was interrupted:", <-ended)
+		}
+		<-ended
+	}
+	l, err := Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer l.Close()
+	checkSample(t, g, l, 1)
 }
