@@ -71,6 +71,10 @@ func (r *Run) Close() { r.cancel() }
 // Stopped reports whether the search must end now.
 func (r *Run) Stopped() bool { return r.Err() != nil }
 
+// CountNodes adds to the nodes shown in progress reports. It is for a solver that
+// keeps its own search tree, and does not count against [Search.MayBranch].
+func (r *Run) CountNodes(nodes int) { r.nodes += nodes }
+
 // Hold reserves memory for a growing proof, and stops the run if there is none.
 func (r *Run) Hold(bytes int64) bool {
 	if r.Reserve(bytes) != nil {

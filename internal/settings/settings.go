@@ -19,4 +19,9 @@ type Settings struct {
 	Workers     int
 	MemoryLimit int64
 	Progress    func(stage string, value, bound float64, nodes int)
+
+	// The options of package mis, which the other solvers ignore.
+	Coloring      []int
+	SheraliAdams  *int
+	PlanarEpsilon *float64
 }

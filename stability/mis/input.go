@@ -1,0 +1,127 @@
+package mis
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/baker"
+	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/coloring"
+	"github.com/graphcert/graphcert/internal/indepset"
+	"github.com/graphcert/graphcert/internal/planar"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// maxSize keeps the two copies of each vertex and edge in the flow within 32 bits.
+const maxSize = 1<<29 - 1
+
+func checkGraph(g *graph.Graph) error {
+	switch {
+	case g == nil:
+		return fmt.Errorf("%w: the graph is nil", graph.ErrInvalid)
+	case g.IsDirected():
+		return fmt.Errorf("%w: the graph is directed, and independent set needs an undirected one (graphio.Undirected reads a file so)", graph.ErrInvalid)
+	case g.NumVertices() > maxSize || g.NumEdges() > maxSize:
+		return fmt.Errorf("%w: independent set takes up to %d vertices and as many edges", graph.ErrTooLarge, maxSize)
+	}
+	return nil
+}
+
+// A call is a checked request, with its solver. Its run has the caller's options,
+// and has been going since before the graph was read.
+type call struct {
+	*indepset.Solver
+	run   *certify.Run
+	opts  []stability.Option
+	start time.Time
+}
+
+// newCall checks the input and sets up the solver. The caller must close its run.
+func newCall(ctx context.Context, g *graph.Graph, cover bool, opts []stability.Option) (*call, error) {
+	if err := checkGraph(g); err != nil {
+		return nil, err
+	}
+	run, err := certify.NewRun(ctx, opts)
+	if err != nil {
+		return nil, err
+	}
+	c := &call{run: run, opts: opts, start: time.Now()}
+	c.Solver = &indepset.Solver{Instance: indepset.NewInstance(g, cover)}
+	if err := c.setUp(g); err != nil {
+		run.Close()
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *call) setUp(g *graph.Graph) error {
+	const bytesPerVertex, bytesPerEdge = 250, 150
+	level, epsilon := c.run.SheraliAdams, c.run.PlanarEpsilon
+	switch {
+	case level != nil && epsilon != nil:
+		return fmt.Errorf("%w: WithSheraliAdams and WithPlanar exclude each other", graph.ErrInvalid)
+	case level != nil && *level < 0:
+		return fmt.Errorf("%w: WithSheraliAdams(%d) is negative", graph.ErrInvalid, *level)
+	case epsilon != nil && !(*epsilon > 0 && *epsilon <= 1e300):
+		return fmt.Errorf("%w: WithPlanar(%v) must be positive and at most 1e300", graph.ErrInvalid, *epsilon)
+	}
+	if err := c.checkColoring(g); err != nil {
+		return err
+	}
+	if err := c.run.Reserve(bytesPerVertex*int64(g.NumVertices()) + bytesPerEdge*int64(g.NumEdges())); err != nil {
+		return err
+	}
+	c.Coloring = coloring.Find(c.Adj, c.run.Coloring, c.run.Stopped)
+	c.Exhaustive, c.Level = c.run.Exact || c.run.Gamma != nil, level
+	if c.useColors(c.Coloring.Ordinary); level != nil {
+		c.useColors(c.Coloring.Count)
+	}
+	if epsilon != nil {
+		c.Factor.Add(big.NewRat(1, 1), new(big.Rat).SetFloat64(*epsilon))
+		if embedding := planar.Embed(c.Adj, c.run.Stopped); embedding != nil {
+			c.Windows = baker.New(embedding.Layers(), *epsilon)
+		} else if !c.run.Stopped() {
+			return ErrNotPlanar
+		}
+	}
+	return nil
+}
+
+// useColors sets the threshold for so many colours.
+func (c *call) useColors(count int) { c.Factor = big.NewRat(int64(max(1, count-1)), 1) }
+
+func (c *call) checkColoring(g *graph.Graph) error {
+	colors := c.run.Coloring
+	if colors != nil && len(colors) != len(c.Adj) {
+		return fmt.Errorf("%w: WithColoring has %d colours for %d vertices", graph.ErrInvalid, len(colors), len(c.Adj))
+	}
+	for v, color := range colors {
+		for _, u := range c.Adj[v] {
+			if colors[u] == color {
+				return fmt.Errorf("%w: WithColoring gives the neighbours %s and %s the same colour", graph.ErrInvalid, g.Name(v), g.Name(int(u)))
+			}
+		}
+	}
+	return nil
+}
+
+// options returns the caller's options and more, with what is left of the time limit.
+func (c *call) options(more ...stability.Option) []stability.Option {
+	opts := slices.Concat(c.opts, more)
+	if limit := c.run.TimeLimit; limit != nil {
+		opts = append(opts, stability.WithTimeLimit(max(0, *limit-time.Since(c.start))))
+	}
+	return opts
+}
+
+// wrap names the package in an error, unless it is the context's own.
+func wrap(err error) error {
+	if err == nil || err == context.Canceled || err == context.DeadlineExceeded {
+		return err
+	}
+	return fmt.Errorf("mis: %w", err)
+}

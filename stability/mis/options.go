@@ -1,0 +1,36 @@
+package mis
+
+import (
+	"slices"
+
+	"github.com/graphcert/graphcert/internal/settings"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// WithColoring offers a colouring: a number for each vertex, which differs from those
+// of its neighbours. It is used wherever it has fewer colours than the solver finds,
+// and so can lower the factor of the verdict. Vertices with loops are not looked at.
+func WithColoring(colors []int) stability.Option {
+	colors = slices.Clone(colors)
+	return func(s *settings.Settings) { s.Coloring = colors }
+}
+
+// WithSheraliAdams takes the bound from a level of the Sherali-Adams hierarchy, from
+// 0, the standard relaxation, up to 12. It is exact on graphs of treewidth up to the
+// level. The program has about n^level rows for each edge; one that would not fit is
+// refused with stability.ErrMemoryLimit. A fractional optimum at such a level says
+// nothing of stability, so the verdict still rests on the colouring.
+func WithSheraliAdams(level int) stability.Option {
+	return func(s *settings.Settings) { s.SheraliAdams = &level }
+}
+
+// WithPlanar runs the robust algorithm for (1+epsilon)-stable instances on planar
+// graphs, and with stability.Weak that for weakly stable ones. Epsilon is positive.
+// A graph that is not planar gets [ErrNotPlanar].
+//
+// Each pass over the graph takes time linear in its size and exponential in
+// 1/epsilon. If the tables would not fit, which is seldom at 1/2 and common on
+// meshes below 1/8, the error wraps stability.ErrMemoryLimit.
+func WithPlanar(epsilon float64) stability.Option {
+	return func(s *settings.Settings) { s.PlanarEpsilon = &epsilon }
+}

@@ -1,0 +1,130 @@
+package mis
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/indepset"
+	"github.com/graphcert/graphcert/internal/stored"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// A Relaxation is a point of the standard linear program, in which each vertex has a
+// value from 0 to 1 and the two ends of an edge add up to at most 1.
+type Relaxation struct {
+	// Value is that of the point, rounded down, and Bound a bound on the optimum.
+	// They differ only by the rounding of weights, unless the run was cut short.
+	Value, Bound float64
+
+	// In lists the vertices at 1 and Out those at 0, in rising order; the others are
+	// at 1/2. Some maximum independent set has all of In and none of Out, by the
+	// theorem of Nemhauser and Trotter; if Value falls short of Bound, some set within
+	// twice that of the maximum.
+	In, Out []int
+
+	proof indepset.Proof
+}
+
+// Relax solves the standard relaxation by one maximum flow, and returns an optimum
+// with the fewest vertices at 1/2. It takes the options that [Greedy] does. If ctx
+// ends it returns a weaker result together with ctx.Err().
+func Relax(ctx context.Context, g *graph.Graph, opts ...stability.Option) (*Relaxation, error) {
+	c, err := newPlainCall(ctx, g, false, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	defer c.run.Close()
+	halves, proof := c.Relax(c.run)
+	r := &Relaxation{In: []int{}, Out: []int{}, proof: proof}
+	for v, h := range halves {
+		if h == 0 {
+			r.Out = append(r.Out, v)
+		} else if h == 2 {
+			r.In = append(r.In, v)
+		}
+	}
+	if r.Value, r.Bound, err = r.check(g, c.Instance); err != nil {
+		return nil, wrap(fmt.Errorf("the solver's own certificate fails, which is a bug: %w", err))
+	}
+	return r, ctx.Err()
+}
+
+// check returns the value and the bound that follow from the point and the proof.
+func (r *Relaxation) check(g *graph.Graph, in *indepset.Instance) (value, bound float64, err error) {
+	x := slices.Repeat([]float64{0.5}, g.NumVertices())
+	for level, list := range [][]int{r.Out, r.In} {
+		for i, v := range list {
+			if v < 0 || v >= len(x) || x[v] != 0.5 || i > 0 && v < list[i-1] {
+				return 0, 0, fmt.Errorf("vertex %d is out of range, out of order or listed twice", v)
+			}
+			x[v] = float64(level)
+		}
+	}
+	for i := range g.NumEdges() {
+		if e := g.Edge(i); x[e.From]+x[e.To] > 1 || e.From == e.To && x[e.From] > 0 {
+			return 0, 0, fmt.Errorf("the point violates edge %d", i)
+		}
+	}
+	if !indepset.IsDual(r.proof) {
+		return 0, 0, errors.New("the proof is no dual of the relaxation")
+	}
+	proved, err := in.Bound(certify.Tilt{}, &r.proof)
+	if err != nil {
+		return 0, 0, err
+	}
+	var sum exact.Sum
+	for v := range x {
+		sum.AddProduct(g.VertexWeight(v), x[v])
+	}
+	return sum.Floor(), exact.Ceil(proved), nil
+}
+
+// Verify checks that the point is feasible, and that Value and Bound are right. If
+// not, the error wraps [stability.ErrCertificate].
+func (r *Relaxation) Verify(g *graph.Graph) error {
+	if err := checkGraph(g); err != nil {
+		return wrap(err)
+	}
+	if r == nil {
+		return wrap(fmt.Errorf("%w: the relaxation is nil", stability.ErrCertificate))
+	}
+	value, bound, err := r.check(g, indepset.NewInstance(g, false))
+	if err == nil && (value != r.Value || bound != r.Bound) {
+		err = fmt.Errorf("the value is %v and the bound %v", value, bound)
+	}
+	if err != nil {
+		return wrap(fmt.Errorf("%w: %v", stability.ErrCertificate, err))
+	}
+	return nil
+}
+
+type relaxationJSON struct {
+	stored.Header
+	Value float64        `json:"value"`
+	Bound float64        `json:"bound"`
+	In    []int          `json:"in"`
+	Out   []int          `json:"out"`
+	Proof indepset.Proof `json:"proof"`
+}
+
+const relaxationKind = "independent-set-relaxation"
+
+// MarshalJSON encodes the relaxation with its dual.
+func (r Relaxation) MarshalJSON() ([]byte, error) {
+	return json.Marshal(relaxationJSON{stored.NewHeader(relaxationKind), r.Value, r.Bound, r.In, r.Out, r.proof})
+}
+
+// UnmarshalJSON decodes what MarshalJSON wrote. It does not verify it.
+func (r *Relaxation) UnmarshalJSON(data []byte) error {
+	j, err := stored.Decode[relaxationJSON](data, relaxationKind)
+	if j != nil {
+		*r = Relaxation{j.Value, j.Bound, j.In, j.Out, j.Proof}
+	}
+	return wrap(err)
+}

@@ -1,0 +1,137 @@
+package mis
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/indepset"
+	"github.com/graphcert/graphcert/internal/stored"
+	"github.com/graphcert/graphcert/stability"
+)
+
+// A Result is an independent set or a vertex cover, with what is proved about it.
+type Result struct {
+	stability.Outcome
+
+	// Set lists the vertices of the solution, in rising order.
+	Set []int
+	// Rival lists those of another solution, which ties or beats Set under a
+	// perturbation by Gamma. It is nil unless the verdict is Unstable, and also when
+	// that was proved without knowing the optimum.
+	Rival []int
+
+	cover       bool
+	certificate *certificate
+}
+
+type certificate = certify.Certificate[indepset.Proof, indepset.Point]
+
+// Solve finds an independent set of as much weight as it can. Outcome.Integral says
+// that the relaxation alone proved it optimal; reductions count as branching.
+//
+// If ctx ends, Solve returns its best result so far together with ctx.Err().
+func Solve(ctx context.Context, g *graph.Graph, opts ...stability.Option) (*Result, error) {
+	return solve(ctx, g, false, opts)
+}
+
+// VertexCover is [Solve] for the vertices outside the set, which meet every edge.
+// They are the result's Set, and Value, Bound and the tolerance of Optimal are about
+// their weight. The two problems are stable at the same factors.
+func VertexCover(ctx context.Context, g *graph.Graph, opts ...stability.Option) (*Result, error) {
+	return solve(ctx, g, true, opts)
+}
+
+func solve(ctx context.Context, g *graph.Graph, cover bool, opts []stability.Option) (*Result, error) {
+	c, err := newCall(ctx, g, cover, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	defer c.run.Close()
+	return c.solve(ctx)
+}
+
+func (c *call) solve(ctx context.Context, more ...stability.Option) (*Result, error) {
+	r, err := certify.Solve(ctx, c.Instance, c.Solver, c.options(more...))
+	if r == nil {
+		return nil, wrap(err)
+	}
+	return &Result{r.Outcome, r.Elements, r.Rival, !c.Maximize(), r.Certificate}, err
+}
+
+// IsCover reports whether r is a vertex cover, and not an independent set. A program
+// that reads a result from JSON should check that it is the kind it expects.
+func (r *Result) IsCover() bool { return r.cover }
+
+// Verify checks every field of r against the graph, in exact arithmetic and with no
+// solver. If one is not proved, the error wraps [stability.ErrCertificate]. Where the
+// solver ran a dynamic program, Verify recomputes its tables.
+func (r *Result) Verify(g *graph.Graph) error {
+	if err := checkGraph(g); err != nil {
+		return wrap(err)
+	}
+	if r == nil {
+		return wrap(fmt.Errorf("%w: the result is nil", stability.ErrCertificate))
+	}
+	return wrap(certify.Verify(indepset.NewInstance(g, r.cover), certify.Result[indepset.Proof, indepset.Point]{
+		Outcome: r.Outcome, Solution: r.Set, Elements: r.Set, Rival: r.Rival, Certificate: r.certificate,
+	}))
+}
+
+// Margin finds the factor below which the instance is stable, for independent set
+// and vertex cover alike. Its Solution and Rival are independent sets. It solves the
+// problem exactly several times; a time limit leaves a wider margin.
+func Margin(ctx context.Context, g *graph.Graph, opts ...stability.Option) (*stability.Margin, error) {
+	c, err := newCall(ctx, g, false, opts)
+	if err != nil {
+		return nil, wrap(err)
+	}
+	defer c.run.Close()
+	c.Exhaustive = true
+	m, err := certify.Margin(ctx, c.Instance, c.Solver, c.options())
+	return m, wrap(err)
+}
+
+// VerifyMargin is [Result.Verify] for a margin from [Margin].
+func VerifyMargin(m *stability.Margin, g *graph.Graph) error {
+	if err := checkGraph(g); err != nil {
+		return wrap(err)
+	}
+	return wrap(certify.VerifyMargin(indepset.NewInstance(g, false), m))
+}
+
+type resultJSON struct {
+	stored.Header
+	stability.Outcome
+	Set         []int        `json:"set"`
+	Rival       []int        `json:"rival"`
+	Certificate *certificate `json:"certificate"`
+}
+
+func kindOf(cover bool) string {
+	if cover {
+		return "vertex-cover"
+	}
+	return "independent-set"
+}
+
+// MarshalJSON encodes the result with its certificate.
+func (r Result) MarshalJSON() ([]byte, error) {
+	return json.Marshal(resultJSON{stored.NewHeader(kindOf(r.cover)), r.Outcome, r.Set, r.Rival, r.certificate})
+}
+
+// UnmarshalJSON decodes what MarshalJSON wrote. It does not verify it.
+func (r *Result) UnmarshalJSON(data []byte) error {
+	var header stored.Header
+	if err := json.Unmarshal(data, &header); err != nil {
+		return wrap(err)
+	}
+	cover := header.Format == stored.NewHeader(kindOf(true)).Format
+	j, err := stored.Decode[resultJSON](data, kindOf(cover))
+	if j != nil {
+		*r = Result{j.Outcome, j.Set, j.Rival, cover, j.Certificate}
+	}
+	return wrap(err)
+}
