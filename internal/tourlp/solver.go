@@ -29,8 +29,8 @@ const (
 	bytesPerCity = 4096 // for the searches and the relaxation, roughly
 )
 
-// A Solver is both sides of a problem for package certify. It overrides Refutes only
-// so that the check can be stopped, and is made once.
+// A Solver is both sides of a problem for package certify. It overrides Refutes and
+// Twin to give reasons, and so that the former can be stopped and is run only once.
 type Solver struct {
 	*tourproof.Instance
 	method     Method
@@ -118,6 +118,15 @@ func (s *Solver) Refutes(p *tourproof.Point, gamma, limit *big.Rat) error {
 		s.run.Excuse = err.Error() + "; WithGamma decides it"
 	}
 	return err
+}
+
+// Twin implements [certify.Instance].
+func (s *Solver) Twin(tour []int) ([]int, bool) {
+	twin, found := s.Instance.Twin(tour)
+	if found && twin == nil && s.run != nil {
+		s.run.Excuse = "too many distances are 0 to tell whether another tour ties"
+	}
+	return twin, found
 }
 
 // Prove implements [certify.Solver].

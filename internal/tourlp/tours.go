@@ -68,6 +68,7 @@ func improve(in *tourproof.Instance, near [][]int32, tour []int, kicks int, seed
 
 // Improve implements [certify.Solver].
 func (s *Solver) Improve(search *certify.Search) {
+	s.run = search.Run
 	for again := s.method == Subtour && search.Value().Sign() > 0 && !search.Over(); again; {
 		earlier := search.Value()
 		costs, _, err := newCosts(s.Instance, search.Tilt, log2(earlier)-precision)

@@ -182,10 +182,11 @@ func (c *Checker) Prices(d *Duals) (*Prices, error) {
 		}
 		p.total, room = p.total+2*y, room-2*max(y, -y)
 	}
-	for ; len(pairs) > 0; pairs = pairs[2:] {
-		if len(pairs) < 2 || pairs[0] < 0 || pairs[0] >= int64(len(c.Cuts)) {
-			return nil, errors.New("a dual has no cut")
+	for seen := map[int64]bool{}; len(pairs) > 0; pairs = pairs[2:] {
+		if len(pairs) < 2 || pairs[0] < 0 || pairs[0] >= int64(len(c.Cuts)) || seen[pairs[0]] {
+			return nil, errors.New("a dual has no cut of its own")
 		}
+		seen[pairs[0]] = true
 		cut, z := c.Cuts[pairs[0]], pairs[1]
 		if z <= 0 || z > room/cut.Crossings() {
 			return nil, errRange
@@ -239,8 +240,8 @@ func (p *Prices) Sweep(limit int64, stopped func() bool, visit func(e Edge, redu
 	return bound, nil
 }
 
-// MaxCore is the most edges in a core.
-const MaxCore = 1 << 23
+// maxCore is the most edges in a core.
+const maxCore = 1 << 22
 
 // Eliminate sets Core, given the bound that Sweep returns for the root's prices.
 func (c *Checker) Eliminate(root *Prices, bound, cutoff int64, stopped func() bool) error {
@@ -249,11 +250,11 @@ func (c *Checker) Eliminate(root *Prices, bound, cutoff int64, stopped func() bo
 	}
 	c.Core, c.cutoff = nil, cutoff
 	_, err := root.Sweep(cutoff-bound, stopped, func(e Edge, _ int64) {
-		if len(c.Core) <= MaxCore {
+		if len(c.Core) <= maxCore {
 			c.Core = append(c.Core, e)
 		}
 	})
-	if len(c.Core) > MaxCore {
+	if len(c.Core) > maxCore {
 		return errors.New("the cutoff leaves too many edges")
 	}
 	return err

@@ -130,12 +130,13 @@ func (in *Instance) TableBytes() int64 {
 
 // Survey checks every distance, and keeps them if asked to and there are few.
 func (in *Instance) Survey(keep bool, stopped func() bool) error {
-	const smallest, mostZeros = 32, 64 // so few cities are always checked
+	const smallest = 32  // so few cities are checked to the end
+	const zerosEach = 32 // on average, at most
 	var table []float64
 	if keep && in.TableBytes() > 0 {
 		table = make([]float64, 0, Element(in.n, 0))
 	}
-	weights, zeros, allZeros := certify.Summary{}, make([][]int32, in.n), true
+	weights, zeros, room := certify.Summary{}, make([][]int32, in.n), zerosEach*int64(in.n)
 	for u := 0; u < in.n && in.fault == nil; u++ {
 		for v := range u {
 			if u > smallest && v%1024 == 0 && stopped() {
@@ -145,10 +146,11 @@ func (in *Instance) Survey(keep bool, stopped func() bool) error {
 			if weights.Add(w); table != nil {
 				table = append(table, w)
 			}
-			if w == 0 && max(len(zeros[u]), len(zeros[v])) < mostZeros {
+			if w != 0 {
+				continue
+			}
+			if room--; room >= 0 {
 				zeros[u], zeros[v] = append(zeros[u], int32(v)), append(zeros[v], int32(u))
-			} else if w == 0 {
-				allZeros = false
 			}
 		}
 	}
@@ -158,7 +160,7 @@ func (in *Instance) Survey(keep bool, stopped func() bool) error {
 	if in.n == 2 {
 		weights.Add(in.read(0, 1))
 	}
-	in.surveyed, in.table, in.weights, in.zeros, in.allZeros = true, table, weights, zeros, allZeros
+	in.surveyed, in.table, in.weights, in.zeros, in.allZeros = true, table, weights, zeros, room >= 0
 	return nil
 }
 

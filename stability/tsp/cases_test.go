@@ -12,6 +12,8 @@ import (
 
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/hublabel"
+	"github.com/graphcert/graphcert/internal/certtest"
+	"github.com/graphcert/graphcert/lp/gonumlp"
 	"github.com/graphcert/graphcert/stability"
 	"github.com/graphcert/graphcert/stability/gadget"
 	"github.com/graphcert/graphcert/stability/tsp"
@@ -75,6 +77,43 @@ func TestGeneratedStableInstances(t *testing.T) {
 		}
 		if r := proved(t, tsp.Solve, m, stability.WithGamma(1.8)); r.Verdict != stability.Stable {
 			t.Errorf("%d cities: %v", n, r)
+		}
+	}
+}
+
+func TestSeparatedRangesAreStable(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	for n := 4; n < 30; n += 3 {
+		d := symmetric(n, func(u, v int) float64 {
+			if u-v == 1 || u-v == n-1 {
+				return 100 + 5*rng.Float64()
+			}
+			return 190 + 10*rng.Float64()
+		})
+		if r := proved(t, tsp.Solve, d, stability.WithGamma(1.8)); !r.Integral || r.Verdict != stability.Stable {
+			t.Errorf("%d cities: %v", n, r)
+		}
+	}
+}
+
+func TestDummyCityKeepsAPathStable(t *testing.T) {
+	line := symmetric(100, func(u, v int) float64 { return float64(min(v, 1) * (u - v) * (u - v)) })
+	if r := proved(t, tsp.Solve, line, stability.WithGamma(1.5)); r.Value != 98 || r.Verdict != stability.Stable {
+		t.Errorf("got %v", r)
+	}
+}
+
+func TestOtherBackEnds(t *testing.T) {
+	m := randomPoints(12, 6)
+	want := proved(t, tsp.Solve, m, stability.Exact())
+	if r := proved(t, tsp.Solve, m, stability.WithSolver(gonumlp.New())); r.Value != want.Value || r.Optimal != want.Integral {
+		t.Errorf("gonum gives %v, want %v", r, want)
+	}
+	m = randomPoints(70, 6)
+	want = proved(t, tsp.Solve, m, stability.Exact())
+	for seed := range uint64(8) {
+		if r := proved(t, tsp.Solve, m, stability.WithSolver(certtest.Liar{Seed: seed})); r.Bound > want.Value || r.Bound <= 0 {
+			t.Errorf("a liar gives %v, and the optimum is %v", r, want.Value)
 		}
 	}
 }
