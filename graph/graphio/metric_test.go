@@ -84,6 +84,8 @@ var badMetrics = []struct {
 	{"a,b\n1,2\n3,4\n5,six\n", graph.ErrInvalid, 4, "six"},
 	{"a,b\n1,$2\n3,$4\n", graph.ErrInvalid, 2, "$2"},
 	{"a,b\n1,2\n3,4,5\n7,8\n", graph.ErrInvalid, 3, "3 fields"},
+	{",53\n5,63\n10,59\n", graph.ErrInvalid, 1, "missing"},
+	{"name,a,b\nu,1,2\nv,3,4\nTotal,4,6\n", graphio.ErrAmbiguous, 4, "summary"},
 	{"lat,lon\n1,2\n95,4\n", graph.ErrInvalid, 3, "95"},
 	{"from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n", graphio.ErrAmbiguous, 1, "WithCoordinates"},
 	{"a,1,2\n#b,3,4\n", graphio.ErrAmbiguous, 2, "WithComments"},

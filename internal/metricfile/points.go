@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/internal/named"
@@ -22,6 +23,10 @@ func (s *sheet) points() (graph.Metric, error) {
 		if n := len(s.header.Fields); n > 0 && r.width > n {
 			return nil, &LineError{r.line, textfile.Invalid("the row has %d fields, but the header has %d", r.width, n)}
 		}
+	}
+	last := len(s.rows) - 1
+	if label := s.cell(last, 0); last > 0 && among("total totals sum grandtotal mean average", strings.Join(words(string(label)), "")) && s.NameColumn == "" {
+		return nil, s.fault(last, 0, textfile.Ambiguous("the last row, %s, may be a summary or a point; delete it, or keep it by giving WithNameColumn", textfile.Quote(label)))
 	}
 	columns, onGlobe, err := s.coordinates()
 	if err != nil {

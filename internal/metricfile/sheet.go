@@ -197,7 +197,7 @@ func (s *sheet) detectHeader(usual int) {
 		r := s.copyRow(i)
 		wordy := !slices.ContainsFunc(r.Fields, func(f string) bool { return isNumber(f) || table.IsMissing(f) })
 		// Above row labels, the names of columns may be numbers.
-		corner := len(r.Fields) > 1 && i+1 < len(s.rows) && len(s.cell(i+1, 0)) > 0 && (r.Fields[0] == "" || isLabelName(r.Fields[0]))
+		corner := len(r.Fields) > 1 && i+1 < len(s.rows) && (isLabelName(r.Fields[0]) || r.Fields[0] == "" && s.startsLabels(i+1, r.Fields[1]))
 		// A title that blanks split into words stands above the real header.
 		above := wordy && i+1 < len(s.rows) && s.rows[i+1].width == usual && len(r.Fields) != usual && !slices.ContainsFunc(s.copyRow(i+1).Fields, isNumber)
 		if (wordy || corner) && !above && len(r.Fields) >= max(usual-1, min(usual, 2)) {
@@ -216,6 +216,14 @@ func (s *sheet) detectHeader(usual int) {
 	if f := s.comment.Fields; len(f) == usual && !slices.ContainsFunc(f, isNumber) && slices.ContainsFunc(f, isKnownName) {
 		s.header = s.comment
 	}
+}
+
+// startsLabels reports whether the first column, from row i on, looks like the labels
+// of rows: text, an index from 0, or the same as the first name of a column.
+func (s *sheet) startsLabels(i int, firstName string) bool {
+	label := string(s.cell(i, 0))
+	return label != "" && (!isNumber(label) || label == firstName || firstName == "0" ||
+		label == "0" && i+1 < len(s.rows) && string(s.cell(i+1, 0)) == "1")
 }
 
 // startsNumbered reports whether the first row is 0,1,2 and so on, which is how
