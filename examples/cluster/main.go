@@ -1,0 +1,189 @@
+// Cluster picks k centers for the points in a file, proves how good they are, and draws
+// the clusters.
+//
+// Usage:
+//
+//	cluster [flags] [file]
+//
+// The file is a table of points, places or distances, a TSPLIB instance, or with
+// -pmedian an OR-Library instance. With no file, separated clusters are generated.
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/graphcert/graphcert/examples/internal/svg"
+	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/graph/graphio"
+	"github.com/graphcert/graphcert/stability"
+	"github.com/graphcert/graphcert/stability/cluster"
+	"github.com/graphcert/graphcert/stability/gadget"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
+		fmt.Fprintln(os.Stderr, "cluster:", err)
+		os.Exit(1)
+	}
+}
+
+type settings struct {
+	file, columns, picture string
+	k, points              int
+	median, pmedian, exact bool
+	gamma                  float64
+	limit                  time.Duration
+}
+
+func parseArgs(args []string, stderr io.Writer) (settings, error) {
+	var s settings
+	flags := flag.NewFlagSet("cluster", flag.ContinueOnError)
+	flags.SetOutput(stderr)
+	flags.Usage = func() {
+		fmt.Fprint(stderr, "usage: cluster [flags] [file]\n\nThe file holds points, places or distances; with none, points are generated.\n\n")
+		flags.PrintDefaults()
+	}
+	flags.IntVar(&s.k, "k", 0, "the number of `clusters` (default: that of a p-median file, or else 4)")
+	flags.BoolVar(&s.median, "median", false, "minimise the sum of the distances, not the greatest")
+	flags.BoolVar(&s.exact, "exact", false, "go on until the clustering is proved optimal")
+	flags.Float64Var(&s.gamma, "gamma", 0, "ask whether the clusters survive errors of this `factor` in the distances")
+	flags.DurationVar(&s.limit, "time", time.Minute, "the time `limit`")
+	flags.BoolVar(&s.pmedian, "pmedian", false, "read the file as an OR-Library p-median instance")
+	flags.StringVar(&s.columns, "columns", "", "the `names` or numbers of the coordinate columns, with commas between them")
+	flags.StringVar(&s.picture, "svg", "", "draw the clusters, by their first two coordinates, in this `file`")
+	flags.IntVar(&s.points, "n", 1000, "the number of generated `points`")
+	err := flags.Parse(args)
+	if err == nil && flags.NArg() > 0 { // flags may also follow the file
+		s.file = flags.Arg(0)
+		if err = flags.Parse(flags.Args()[1:]); err == nil && flags.NArg() > 0 {
+			err = errors.New("give at most one file")
+		}
+	}
+	return s, err
+}
+
+func load(s settings) (m graph.Metric, k int, err error) {
+	k = 4
+	switch {
+	case s.file == "":
+		m, _, err = gadget.ResilientClusters(s.points, cmp.Or(s.k, k), 2, 1)
+	case s.pmedian:
+		m, k, err = graphio.ReadPMedianFile(s.file)
+	default:
+		m, err = graphio.ReadMetricFile(s.file, pickColumns(s.columns))
+	}
+	return m, cmp.Or(s.k, k), err
+}
+
+func pickColumns(list string) graphio.Option {
+	if list == "" {
+		return nil
+	}
+	var numbers []int
+	for _, name := range strings.Split(list, ",") {
+		number, err := strconv.Atoi(name)
+		if err != nil {
+			return graphio.WithCoordinates(strings.Split(list, ",")...)
+		}
+		numbers = append(numbers, number)
+	}
+	return graphio.WithCoordinateNumbers(numbers...)
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
+	s, err := parseArgs(args, stderr)
+	if err != nil {
+		return err
+	}
+	m, k, err := load(s)
+	if err != nil {
+		return err
+	}
+	solve, opts := cluster.KCenter, []stability.Option{stability.WithTimeLimit(s.limit)}
+	if s.median {
+		solve = cluster.KMedian
+	}
+	if s.exact {
+		opts = append(opts, stability.Exact())
+	}
+	if s.gamma != 0 {
+		opts = append(opts, stability.WithGamma(s.gamma))
+	}
+	r, interrupted := solve(ctx, m, k, opts...)
+	if r == nil {
+		return interrupted
+	}
+	if err := r.Verify(m, k); err != nil {
+		return err
+	}
+	fmt.Fprintf(stdout, "%s of %d points, k = %d: %v\nThe certificate is verified.\n", r.Objective(), m.Len(), k, r.Outcome)
+	describe(stdout, m, r)
+	if s.picture != "" {
+		if err := draw(s.picture, m, r); err != nil {
+			return err
+		}
+		fmt.Fprintln(stdout, "Drew", s.picture)
+	}
+	return interrupted
+}
+
+func name(m graph.Metric, v int) string {
+	if named, ok := m.(interface{ Name(int) string }); ok {
+		return named.Name(v)
+	}
+	return strconv.Itoa(v + 1)
+}
+
+func describe(w io.Writer, m graph.Metric, r *cluster.Result) {
+	sizes, radii := make([]int, len(r.Centers)), make([]float64, len(r.Centers))
+	for v, i := range r.Assignment {
+		sizes[i], radii[i] = sizes[i]+1, max(radii[i], m.Distance(v, r.Centers[i]))
+	}
+	const most = 20
+	for i, center := range r.Centers[:min(most, len(r.Centers))] {
+		fmt.Fprintf(w, "  center %q: size %d, radius %.6g\n", name(m, center), sizes[i], radii[i])
+	}
+	if len(r.Centers) > most {
+		fmt.Fprintf(w, "  and %d more\n", len(r.Centers)-most)
+	}
+}
+
+func draw(path string, m graph.Metric, r *cluster.Result) error {
+	placed, ok := m.(interface{ Coordinates(int) []float64 })
+	if !ok || len(placed.Coordinates(0)) == 0 {
+		return errors.New("the file has no coordinates to draw")
+	}
+	at := func(v int) (x, y float64) {
+		c := append(placed.Coordinates(v), 0)
+		return c[0], c[1]
+	}
+	d := &svg.Drawing{Title: fmt.Sprintf("%s, k = %d: %.6g", r.Objective(), len(r.Centers), r.Value)}
+	for v, i := range r.Assignment {
+		x, y := at(v)
+		d.Point(x, y, 3, svg.Color(i), name(m, v))
+	}
+	for i, v := range r.Centers {
+		x, y := at(v)
+		d.Point(x, y, 7, "black", "")
+		d.Point(x, y, 5, svg.Color(i), name(m, v))
+		d.Label(x, y, name(m, v))
+	}
+	f, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	_, err = d.WriteTo(f)
+	return errors.Join(err, f.Close())
+}
