@@ -23,7 +23,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// plainOnly is a solver that never gets to branch, whatever the core allows it.
+// plainOnly is a solver that never gets to branch, whatever its search allows.
 type plainOnly struct {
 	*Solver
 	proved *certify.Proved[tourproof.Proof, tourproof.Point]

@@ -147,7 +147,7 @@ func (s *Solver) Prove(search *certify.Search) (proved certify.Proved[tourproof.
 	if s.point == nil && !s.dominant {
 		s.point = &tourproof.Point{Greedy: stored.Pack(s.greedy)}
 	}
-	// The core takes a point only together with a rounding.
+	// Package certify takes a point only together with a rounding.
 	proved.Point, proved.Round = s.point, func(*certify.Search) {}
 	if search.Tilt.Factor == nil {
 		s.Improve(search)

@@ -71,9 +71,9 @@ func TestPublishedOptima(t *testing.T) {
 	}
 }
 
-// The subtour relaxation's values, rounded up, are those known as Held-Karp bounds.
+// Each bound is the value of the subtour relaxation, rounded up.
 func TestSubtourBounds(t *testing.T) {
-	bounds := map[string]float64{"pr76": 105120, "kroA100": 20937, "d198": 15712, "pcb442": 50500}
+	bounds := map[string]float64{"pr76": 105120, "kroA100": 20937, "d198": 15712, "pcb442": 50500, "fl1577": 21886}
 	for _, p := range library(t) {
 		if want, ok := bounds[p.name]; ok {
 			m := p.metric(t)
