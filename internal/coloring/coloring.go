@@ -26,6 +26,11 @@ func Find(adj [][]int32, given []int, stopped func() bool) Coloring {
 	n := len(adj)
 	g, scratch := vgraph.Graph{Adj: adj, Weight: slices.Repeat([]int64{1}, n)}, make([]int32, n)
 	c := Coloring{Colors: make([]int32, n), Special: make([]bool, n)}
+	if n > 0 && stopped() {
+		c.Colors = firstFit(adj, uncolored(n), g.Present())
+		c.Count, c.Ordinary = count(c.Colors), count(c.Colors)
+		return c
+	}
 	for _, vertices := range g.Components() {
 		if len(vertices) == 1 {
 			c.Count, c.Ordinary = max(c.Count, 1), max(c.Ordinary, 1)

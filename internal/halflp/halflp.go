@@ -44,10 +44,10 @@ func Solve(g vgraph.Graph, stopped func() bool) Solution {
 			}
 		}
 	}
-	if stopped() {
+	net := maxflow.Build(2*g.Len(), pairs, stopped)
+	if net == nil {
 		return Solution{}
 	}
-	net := maxflow.New(2*g.Len(), pairs)
 	for v, w := range g.Weight {
 		net.Surplus[2*v], net.Surplus[2*v+1] = w/2, -(w / 2)
 	}

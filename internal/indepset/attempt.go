@@ -53,8 +53,26 @@ func (c *attempt) solve() error {
 			return err
 		}
 		if left := c.left(); c.view.exact || c.settled() || left.Sign() <= 0 || mul(left, whole(16)).Cmp(r.cover) >= 0 {
-			return nil
+			break
 		}
+	}
+	if c.exact && !c.view.exact && !c.settled() && c.s.Tilt.Factor == nil {
+		c.searchGrid()
+	}
+	return nil
+}
+
+// searchGrid closes a gap that only the rounding of weights has left, if they are decimals.
+func (c *attempt) searchGrid() {
+	s := c.decimal(c.fixed, c.s.Stopped)
+	if s == nil {
+		return
+	}
+	searcher := setsearch.Searcher{Run: c.s.Run, Rng: c.rng, Exact: true}
+	a := searcher.Solve(s.Graph, halflp.Solution{}, 0, 0)
+	c.offer(a.Set)
+	if cover := add(c.paid, s.trueSize(s.Total()-a.Bound)); cover.Cmp(c.bound) > 0 {
+		c.leaf, c.bound = &Leaf{certify.Scale{Step: (*stored.Ratio)(s.step)}, (*stored.Ratio)(s.grid), setproof.Search, a.Script}, cover
 	}
 }
 
@@ -82,7 +100,14 @@ func (c *attempt) offer(set []int32) {
 // relaxation, which costs more than they do on graphs that they solve.
 const reduceFirst = 2000
 
+// slowFlow is the number of arcs from which a local search comes before any flow, so
+// that a run that is cut short has a good solution.
+const slowFlow = 1 << 18
+
 func (c *attempt) work() (err error) {
+	if arcs := c.view.Arcs(); arcs > slowFlow && c.Algorithm == nil && c.isRoot() && !c.s.Over() {
+		c.offer(setlocal.Improve(c.view.Graph, c.best(c.s), 2*int64(arcs), math.MaxInt64, c.rng, c.s.Stopped))
+	}
 	switch {
 	case c.Algorithm != nil:
 		return c.boundAlgorithm()

@@ -3,8 +3,8 @@
 //
 // A solution is a rising list of vertices, which are its elements: an independent
 // set, or for a cover the rest. All bounds are worked out for the cover, where
-// rounding the weights down is safe. instance.go, proof.go and point.go are trusted,
-// with package setproof; the other files search.
+// rounding the weights down is safe. instance.go, proof.go, grid.go and point.go are
+// trusted, with package setproof; the other files search.
 package indepset
 
 import (

@@ -8,6 +8,7 @@ import (
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/setproof"
+	"github.com/graphcert/graphcert/internal/stored"
 	"github.com/graphcert/graphcert/internal/vgraph"
 )
 
@@ -16,9 +17,11 @@ import (
 // case has a scale of its own. All other branching is inside a script.
 type Proof = branch.Tree[int, Leaf]
 
-// A Leaf bounds one case, with twice the coarse weights of its scale.
+// A Leaf bounds one case, with twice the coarse weights of its scale; or, if it has a
+// grid, with the untilted weights squeezed to that and the scale's step.
 type Leaf struct {
 	certify.Scale
+	Grid   *stored.Ratio   `json:"grid,omitempty"`
 	Method setproof.Method `json:"method"`
 	setproof.Script
 }
@@ -50,13 +53,33 @@ func (in *Instance) coverBound(t certify.Tilt, proof Proof) (*big.Rat, error) {
 		if err != nil {
 			return nil, err
 		}
+		bound, err := in.leafBound(t, fixed, leaf)
+		if err != nil {
+			return nil, err
+		}
+		return add(paid, bound), nil
+	})
+}
+
+// leafBound returns the bound on a cover of the vertices that are not fixed.
+func (in *Instance) leafBound(t certify.Tilt, fixed []bool, leaf *Leaf) (*big.Rat, error) {
+	if leaf.Grid == nil {
 		g, err := in.coarse(t, fixed, leaf.Scale)
 		if err != nil {
 			return nil, err
 		}
 		bound, err := setproof.Check(g, leaf.Method, leaf.Script)
-		return add(paid, trueSize(leaf.Scale, g.Total()-bound)), err
-	})
+		return trueSize(leaf.Scale, g.Total()-bound), err
+	}
+	if t.Factor != nil || leaf.Method != setproof.Search || !leaf.Grid.Positive() || !leaf.Scale.Step.Positive() {
+		return nil, errors.New("a grid is out of place or out of range")
+	}
+	s, err := in.squeeze(fixed, leaf.Grid.Rat(), leaf.Scale.Step.Rat())
+	if err != nil {
+		return nil, err
+	}
+	bound, err := setproof.Check(s.Graph, leaf.Method, leaf.Script)
+	return s.trueSize(s.Total() - bound), err
 }
 
 // fix returns the vertices that loops and choices decide, and the weight of those

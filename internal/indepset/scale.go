@@ -1,6 +1,7 @@
 package indepset
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/graphcert/graphcert/internal/certify"
@@ -86,8 +87,6 @@ func lesser(x, y *big.Rat) *big.Rat {
 	return y
 }
 
-func floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }
-
 // steps rounds down to a coarse amount, from 0 to the largest there is.
 func steps(x *big.Rat) int64 {
 	if x.Sign() < 0 {
@@ -103,5 +102,32 @@ func (v view) amount(x *big.Rat) int64 { return 2 * steps(quo(x, v.scale.Step.Ra
 func (v view) coverBound(bound int64) *big.Rat { return trueSize(v.scale, max(0, v.Total()-bound)) }
 
 func (v view) leaf(method setproof.Method, script setproof.Script) *Leaf {
-	return &Leaf{v.scale, method, script}
+	return &Leaf{Scale: v.scale, Method: method, Script: script}
+}
+
+// decimal returns the weights squeezed to the coarsest power of ten that they lie
+// close to, or nil.
+func (in *Instance) decimal(fixed []bool, stopped func() bool) *squeezed {
+	const digits = 18
+	heaviest := 0.0
+	for v, w := range in.weight {
+		if !fixed[v] {
+			heaviest = max(heaviest, w)
+		}
+	}
+	if heaviest == 0 {
+		return nil
+	}
+	unit := in.weights.Unit()
+	for top, i := int64(math.Log10(heaviest))+1, int64(0); i < digits && !stopped(); i++ {
+		grid := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(max(top-i, i-top)), nil))
+		if top < i {
+			grid.Inv(grid)
+		}
+		step := quo(unit, new(big.Rat).SetInt(quo(grid, unit).Denom())) // divides both
+		if s, err := in.squeeze(fixed, grid, step); err == nil {
+			return s
+		}
+	}
+	return nil
 }

@@ -83,7 +83,7 @@ func newRng(run *certify.Run) *rand.Rand { return rand.New(rand.NewPCG(uint64(ru
 func (o *Solver) Improve(s *certify.Search) {
 	if o.Algorithm == nil && !s.Over() {
 		v := o.view(o.request(s))
-		set := setlocal.Improve(v.Graph, o.best(s), min(50*int64(v.Arcs()), 1<<16), math.MaxInt64, newRng(s.Run), s.Stopped)
+		set := setlocal.Improve(v.Graph, o.best(s), min(50*int64(v.Arcs()), 1<<14), math.MaxInt64, newRng(s.Run), s.Stopped)
 		s.Offer(o.solution(o.extend(set)))
 	}
 }
@@ -113,7 +113,7 @@ func (p *prover) suffices(cover *big.Rat) bool { return p.s.Suffices(p.ofCover(p
 func (p *prover) visit(choices []branch.Choice[int], around *big.Rat) (*big.Rat, error) {
 	at := len(p.proved.Proof)
 	p.proved.Proof = append(p.proved.Proof, branch.Node[int, Leaf]{})
-	if len(choices) > 0 && (p.suffices(around) || p.s.Over()) {
+	if len(choices) > 0 && p.suffices(around) || p.s.Over() && p.Algorithm == nil {
 		return around, nil
 	}
 	p.s.CountNode()

@@ -27,7 +27,10 @@ type arc struct {
 }
 
 // New returns a network on n vertices, with no capacity on its edges.
-func New(n int, edges [][2]int32) *Network {
+func New(n int, edges [][2]int32) *Network { return Build(n, edges, func() bool { return false }) }
+
+// Build is New for a large network. It returns nil once stopped says so.
+func Build(n int, edges [][2]int32, stopped func() bool) *Network {
 	g := &Network{
 		Surplus: make([]int64, n), start: make([]int32, n+1), arcs: make([]arc, 2*len(edges)), first: make([]int32, len(edges)),
 		level: make([]int32, n), queue: make([]int32, 0, n),
@@ -41,6 +44,9 @@ func New(n int, edges [][2]int32) *Network {
 	}
 	g.next = slices.Clone(g.start[:n])
 	for i, e := range edges {
+		if i%(1<<16) == 0 && stopped() {
+			return nil
+		}
 		a := g.next[e[0]]
 		g.next[e[0]]++
 		b := g.next[e[1]]

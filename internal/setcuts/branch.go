@@ -2,7 +2,6 @@ package setcuts
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/graphcert/graphcert/internal/halflp"
@@ -16,7 +15,13 @@ import (
 type Goal struct{ Need, Slack int64 }
 
 // Root adds rows while they help, and returns the best packing, or nil.
-func (p *Program) Root(goal Goal) *halflp.Packing { return p.tighten(p.g, 0, goal, rootStall) }
+func (p *Program) Root(goal Goal) *halflp.Packing {
+	packing, unit := p.tighten(p.g, 0, goal, rootStall), p.g.Unit()
+	if packing != nil {
+		p.bound = packing.Bound() / unit * unit
+	}
+	return packing
+}
 
 // The shares of the gap that rounds must close; see tighten.
 const rootStall, nodeStall = 0.1, 0.2
@@ -49,24 +54,37 @@ func (p *Program) round() {
 	slices.SortFunc(order, func(u, v int32) int {
 		return cmp.Or(cmp.Compare(p.x[v], p.x[u]), cmp.Compare(p.g.Weight[v], p.g.Weight[u]), cmp.Compare(u, v))
 	})
-	set := setlocal.Extend(p.g.Adj, nil, order)
-	set = setlocal.Improve(p.g, set, int64(4*p.g.Arcs()), math.MaxInt64, p.rng, p.run.Stopped)
+	p.improve(setlocal.Extend(p.g.Adj, nil, order), 4*int64(p.g.Arcs()))
+}
+
+// improve runs the local search from a set, for so many steps.
+func (p *Program) improve(start []int32, effort int64) {
+	set := setlocal.Improve(p.g, start, effort, p.bound, p.rng, p.run.Stopped)
 	if weight := p.g.Sum(set); weight > p.Weight {
 		p.Best, p.Weight = set, weight
 	}
 }
 
 // Branch searches depth first, with at most so many pivots in all, and appends a
-// proof of the bound that it returns. If it is not done, the proof is void.
+// proof of the bound that it returns. If it is not done, the proof is void; that is
+// also so if it finds a set for which the packing of Root suffices.
 func (p *Program) Branch(goal Goal, pivots int, script *setproof.Script) (bound int64, done bool) {
 	return p.visit(p.g, 0, goal, pivots, 0, script)
 }
 
 // maxDepth is that of the tree that Branch writes.
-const maxDepth = 200
+const maxDepth = 100
 
 func (p *Program) visit(g vgraph.Graph, paid int64, goal Goal, pivots, depth int, script *setproof.Script) (bound int64, done bool) {
 	p.Pivots += p.g.Len() / 16 // what a solve costs before its first pivot
+	if p.Pivots >= 2*p.searched {
+		// The tree is far smaller with the optimum in hand, so that gets a share of the work.
+		p.improve(p.Best, 4*int64(p.Pivots)*int64(p.g.Len()))
+		p.searched = p.Pivots
+	}
+	if p.bound <= max(goal.Need, p.Weight)+goal.Slack {
+		return 0, false // the root's packing is proof enough
+	}
 	packing := p.tighten(g, paid, goal, nodeStall)
 	if packing == nil || p.Pivots > pivots || depth == maxDepth {
 		return 0, false

@@ -41,11 +41,14 @@ type Program struct {
 	known   map[string]bool
 	basis   *lp.Basis
 	x       []float64
+
+	bound    int64 // that of the root
+	searched int   // Pivots at the last long local search
 }
 
 // New returns the program with a clique around each edge.
 func New(run *certify.Run, g vgraph.Graph, best []int32, rng *rand.Rand) *Program {
-	p := &Program{Best: best, Weight: g.Sum(best), run: run, rng: rng, g: g, known: map[string]bool{}}
+	p := &Program{Best: best, Weight: g.Sum(best), bound: g.Total(), run: run, rng: rng, g: g, known: map[string]bool{}}
 	p.problem.Maximize, p.scale, p.x = true, float64(g.Total())/float64(g.Len())/16, make([]float64, g.Len())
 	for _, w := range g.Weight {
 		p.problem.AddColumn(float64(w)/p.scale, 0, 1)

@@ -31,6 +31,7 @@ type checker struct {
 	Script
 	method Method
 	depth  int
+	nested int64
 	err    error
 	list   []int32
 }
@@ -83,9 +84,11 @@ func (c *checker) readList(g vgraph.Graph) []int32 {
 // bound reads one script. The optimum is a sum of weights, so a search may round
 // its bound down to a multiple of their common divisor.
 func (c *checker) bound(g vgraph.Graph) int64 {
-	c.depth++
-	defer func() { c.depth-- }()
-	if !c.require(c.depth <= MaxDepth, "the scripts are nested too deeply") {
+	defer func(depth int, nested int64) { c.depth, c.nested = depth, nested }(c.depth, c.nested)
+	if c.depth++; c.depth > 2 {
+		c.nested += Size(g)
+	}
+	if !c.require(c.depth <= MaxDepth && c.nested <= MaxNested, "the scripts are nested too deeply") {
 		return 0
 	}
 	total, unit := g.Total(), int64(1)

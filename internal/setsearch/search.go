@@ -44,8 +44,9 @@ type Searcher struct {
 	// returns false the search ends as if the run had stopped.
 	Report func(Answer) bool
 
-	ended bool
-	held  int64
+	ended  bool
+	held   int64
+	nested int64 // see setproof.MaxNested
 }
 
 func (s *Searcher) stopped() bool { return s.ended || s.Run.Stopped() }
@@ -69,6 +70,12 @@ type piece struct {
 	Answer
 	rank     int
 	vertices []int32 // their numbers in the kernel
+}
+
+func newPiece(g vgraph.Graph) *piece {
+	p := &piece{Graph: g, Answer: Answer{Bound: g.Total()}}
+	p.Script.Step(setproof.Stop)
+	return p
 }
 
 func (p *piece) weight() int64 { return p.Sum(p.Set) }
@@ -110,9 +117,8 @@ func (s *Searcher) reduce(g vgraph.Graph, relaxed halflp.Solution) *kernel {
 	}
 	scratch := make([]int32, k.Len())
 	for rank, vertices := range k.Components() {
-		p := &piece{Graph: k.Induced(vertices, scratch), rank: rank, vertices: vertices}
-		p.Bound = p.Total()
-		p.Script.Step(setproof.Stop)
+		p := newPiece(k.Induced(vertices, scratch))
+		p.rank, p.vertices = rank, vertices
 		k.pieces = append(k.pieces, p)
 	}
 	slices.SortStableFunc(k.pieces, func(a, b *piece) int { return cmp.Compare(a.Len(), b.Len()) })

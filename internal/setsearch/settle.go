@@ -15,7 +15,7 @@ import (
 const (
 	smallTables = 1 << 18 // entries
 	fewCases    = 1 << 11
-	manyCases   = 1 << 18
+	manyCases   = 1 << 15
 	longSweeps  = 4000
 	cutPivots   = 1 << 18
 	maxCutArcs  = 1 << 18
@@ -46,14 +46,18 @@ func (s *Searcher) settleFirst(p *piece, need, slack int64, report func()) {
 		},
 		func() { s.tabulate(p, plan, setproof.MaxEntries) },
 		func() { s.improve(p, longSweeps) },
-		func() { s.enumerate(p, need, slack, manyCases) },
 		func() {
-			if program != nil && (tight || p.Len() <= densesearch.MaxVertices) {
+			if tight {
+				s.enumerate(p, need, slack, manyCases)
+			}
+		},
+		func() {
+			if tight {
 				s.branchAndCut(p, program, goal, cutPivots)
 			}
 		},
-		func() { s.improve(p, 10*longSweeps) },
 		func() { s.enumerate(p, need, slack, math.MaxInt64) },
+		func() { s.improve(p, 10*longSweeps) },
 		func() { s.branch(p, need, slack, 1) },
 	} {
 		bound, weight := p.Bound, p.weight()
@@ -124,12 +128,20 @@ func (s *Searcher) branchAndCut(p *piece, program *setcuts.Program, goal setcuts
 
 // branch splits on a vertex of highest degree. depth counts the scripts around.
 func (s *Searcher) branch(p *piece, need, slack int64, depth int) {
-	bytes := 128*int64(p.Len()) + 32*int64(p.Arcs())
-	if depth+4 > setproof.MaxDepth || !s.Run.Hold(bytes) {
-		s.ended = true
+	// The checker will hold two copies of the piece for this branch, and two for the last case.
+	size := setproof.Size(p.Graph)
+	if depth+8 > setproof.MaxDepth || s.nested+5*size > setproof.MaxNested {
+		s.ended, s.Run.Excuse = true, "the proof would be too deep to check"
 		return
 	}
-	defer s.Run.Release(bytes)
+	if !s.Run.Hold(24 * size) {
+		return
+	}
+	s.nested += 2 * size
+	defer func() {
+		s.nested -= 2 * size
+		s.Run.Release(24 * size)
+	}()
 	v := int32(0)
 	for u, list := range p.Adj {
 		if len(list) > len(p.Adj[v]) {

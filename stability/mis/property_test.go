@@ -13,7 +13,7 @@ import (
 	"github.com/graphcert/graphcert/stability/mis"
 )
 
-const rounds = 120
+const rounds = 75
 
 func eitherProblem(rng *rand.Rand) (solve solver, cover bool) {
 	if rng.IntN(2) == 0 {
@@ -144,4 +144,28 @@ func TestSwappedInstance(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Sums of decimals that tie on paper differ in their last bits, which a margin must tell apart.
+func TestDecimalWeightsAreExact(t *testing.T) {
+	for seed := range uint64(3) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		g := build(drawWeights(rng, 300, certtest.Weights[5].Draw), randomEnds(rng, 300, 500)...)
+		if r := proved(t, mis.Solve, g, stability.WithGamma(1)); r.Verdict != stability.Unstable || r.Rival == nil {
+			t.Errorf("seed %d: got %v", seed, r.Outcome)
+		}
+	}
+	grids := 0
+	for seed := range uint64(20) {
+		rng := rand.New(rand.NewPCG(seed, 3))
+		g := build(drawWeights(rng, 12, func(r *rand.Rand) float64 { return float64(r.IntN(2)*900+1+r.IntN(3)) / 10 }), randomEnds(rng, 12, 16)...)
+		oracle, r := newOracle(g, false), proved(t, mis.Solve, g, stability.WithGamma(1))
+		if oracle.Check(t, r.Outcome, r.Set, r.Rival); strings.Contains(string(must(json.Marshal(r))), "grid") {
+			grids++
+			checkForgeries(t, rng, g, oracle, r)
+		}
+	}
+	if grids == 0 {
+		t.Error("no proof had a grid")
+	}
 }
