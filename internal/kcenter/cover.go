@@ -1,8 +1,6 @@
 package kcenter
 
 import (
-	"cmp"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -185,14 +183,14 @@ func (s *solver) spreads(c *cover, shares []float64) (needed float64, ok bool) {
 			}
 		}
 	}
-	var lacking []int
+	var byQuarter [4][]int // coarse, so that chance spreads the choice over the space
 	for _, u := range s.random.Perm(len(covered)) {
 		if covered[u] < 1-1e-6 && !s.working.has[u] {
-			lacking = append(lacking, u)
+			quarter := int(4 * covered[u])
+			byQuarter[quarter] = append(byQuarter[quarter], u)
 		}
 	}
-	// In steps of a quarter, so that chance spreads the choice over the space.
-	slices.SortStableFunc(lacking, func(u, v int) int { return cmp.Compare(math.Floor(4*covered[u]), math.Floor(4*covered[v])) })
+	lacking := slices.Concat(byQuarter[:]...)
 	s.working.waiting = append(s.working.waiting, lacking[:min(len(lacking), 10+len(c.rows)/8)]...)
-	return needed, lacking == nil
+	return needed, len(lacking) == 0
 }

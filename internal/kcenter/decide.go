@@ -19,7 +19,7 @@ const (
 // decide looks for a rival or a proof of resilience, and returns its excuse for finding
 // neither.
 func (s *solver) decide() (excuse string) {
-	if len(s.best.Centers) < s.K {
+	if s.Halted() {
 		return reasonNotAsked
 	}
 	optimal := s.bound() == s.value
