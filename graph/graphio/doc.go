@@ -7,6 +7,8 @@
 // the content; options override each but the compression. [WriteDIMACS] and
 // [WriteCSV] write files that read back as the same graph.
 //
+// [ReadMetricFile] and [ReadPMedianFile] read points, places and distances.
+//
 // # Guarantees
 //
 // Vertices are named by the file's own ids, and memory follows their number,
