@@ -204,7 +204,9 @@ func (c *attempt) search(relaxed halflp.Solution, exact bool) []int32 {
 	return a.Set
 }
 
+// useSheraliAdams solves the standard relaxation too, whose point gives the verdict.
 func (c *attempt) useSheraliAdams() error {
+	c.keepPoint(c.relax().Halves, nil)
 	script, x, err := sherali.Solve(c.s.Run, c.view.Graph, *c.Level)
 	if err != nil {
 		return err
@@ -218,7 +220,6 @@ func (c *attempt) useSheraliAdams() error {
 		set := setlocal.Extend(c.Adj, nil, order)
 		c.offer(setlocal.Improve(c.view.Graph, set, 200*int64(c.view.Arcs()), math.MaxInt64, c.rng, c.s.Stopped))
 	}
-	c.keepPoint(c.relax().Halves, nil)
 	return nil
 }
 

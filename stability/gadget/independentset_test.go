@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -164,8 +163,7 @@ func TestGapToVertexCover(t *testing.T) {
 					t.Fatalf("optimum %v, beta %v: got %v, %v from %v", optimum, beta, above, err, r.Outcome)
 				}
 			}
-			if m := coverMust(mis.Margin(ctx, h)); beta > optimum && optimum > 0 &&
-				certtest.Rat(m.Upper).Cmp(big.NewRat(int64(beta), int64(optimum))) < 0 || beta > optimum && m.Lower < beta/optimum*(1-1e-9) {
+			if m := coverMust(mis.Margin(ctx, h)); beta > optimum && (m.Upper < beta/optimum || m.Lower < beta/optimum*(1-1e-9)) {
 				t.Fatalf("optimum %v, beta %v: %v", optimum, beta, m)
 			}
 		}

@@ -29,8 +29,8 @@ func WithSheraliAdams(level int) stability.Option {
 // A graph that is not planar gets [ErrNotPlanar].
 //
 // Each pass over the graph takes time linear in its size and exponential in
-// 1/epsilon. If the tables would not fit, which is seldom at 1/2 and common on
-// meshes below 1/8, the error wraps stability.ErrMemoryLimit.
+// 1/epsilon. If the tables would not fit, as on a large triangulated mesh at 1/4, the
+// error wraps stability.ErrMemoryLimit.
 func WithPlanar(epsilon float64) stability.Option {
 	return func(s *settings.Settings) { s.PlanarEpsilon = &epsilon }
 }
