@@ -19,23 +19,16 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"time"
 
+	"github.com/graphcert/graphcert/examples/internal/cli"
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/graph/graphio"
 	"github.com/graphcert/graphcert/hublabel/gadget"
 	"github.com/graphcert/graphcert/treesearch"
 )
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
-	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
-		fmt.Fprintln(os.Stderr, "treesearch:", err)
-		os.Exit(1)
-	}
-}
+func main() { cli.Main("treesearch", run) }
 
 type settings struct {
 	operands          []string // the file and the target, if given
@@ -54,7 +47,7 @@ func parseArgs(args []string, stderr io.Writer) (settings, error) {
 		flags.PrintDefaults()
 	}
 	flags.Float64Var(&s.norm, "p", 1, "the `norm`: 1 for the sum of queries, inf for the worst case")
-	flags.DurationVar(&s.limit, "time", 0, "give the best strategy so far after this `long`")
+	flags.DurationVar(&s.limit, "time", 0, "search for up to this `long`, in place of a fixed amount of work")
 	flags.BoolVar(&s.verify, "verify", false, "check the strategy and its bound against the tree")
 	flags.StringVar(&s.dotFile, "dot", "", "write the decision tree for Graphviz to this new `file`")
 	flags.StringVar(&s.jsonFile, "json", "", "write the strategy and its proof to this new `file`")
@@ -100,7 +93,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	best, err := treesearch.New(ctx, tree, treesearch.WithNorm(s.norm), treesearch.WithTimeLimit(s.limit))
+	opts := []treesearch.Option{treesearch.WithNorm(s.norm)}
+	if s.limit != 0 {
+		opts = append(opts, treesearch.WithTimeLimit(s.limit))
+	}
+	best, err := treesearch.New(ctx, tree, opts...)
 	if best == nil { // after an interrupt there is still a strategy to show
 		return err
 	}
