@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/graphcert/graphcert/internal/disjoint"
 )
 
 // RandomRoads returns a connected undirected graph on n vertices that looks
@@ -46,23 +48,11 @@ func RandomRoads(n int, seed int64) (*Graph, error) {
 
 	// A side street is built if it connects something new, and now and then anyway;
 	// a ferry only if nothing else does.
-	leader := make([]int, n)
-	for v := range leader {
-		leader[v] = v
-	}
-	find := func(v int) int {
-		for leader[v] != v {
-			leader[v] = leader[leader[v]]
-			v = leader[v]
-		}
-		return v
-	}
+	joined := disjoint.New(n)
 	var edges []Edge
 	for i, s := range append(streets, ferries...) {
 		speed := 1 + s.road/3
-		a, b := find(s.from), find(s.to)
-		if a != b || i < len(streets) && (speed > 1 || rng.IntN(4) == 0) {
-			leader[a] = b
+		if joined.Union(s.from, s.to) || i < len(streets) && (speed > 1 || rng.IntN(4) == 0) {
 			edges = append(edges, Edge{s.from, s.to, float64((60 + rng.IntN(120)) / speed)})
 		}
 	}

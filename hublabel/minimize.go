@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/graphcert/graphcert/graph"
@@ -31,9 +30,7 @@ import (
 // that nor a time limit interrupts the first labeling, which is that of New.
 func Minimize(ctx context.Context, g *graph.Graph, opts ...Option) (*Result, error) {
 	r, err := minimize(ctx, g, opts)
-	if err != nil && !strings.HasPrefix(err.Error(), "hublabel: ") {
-		return nil, fmt.Errorf("hublabel: %w", err)
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return r, ctx.Err()
@@ -46,18 +43,18 @@ var methods = map[Algorithm]hubsearch.Method{
 
 func minimize(ctx context.Context, g *graph.Graph, opts []Option) (*Result, error) {
 	c, err := newConfig(opts)
-	if err == nil {
-		err = checkObjective(g, c.objective)
-	}
 	if err != nil {
+		return nil, fmt.Errorf("hublabel: %w", err)
+	}
+	if err := checkObjective(g, c.objective); err != nil {
 		return nil, err
 	}
 	method, known := methods[c.algorithm]
 	switch {
 	case !known && c.algorithm != Tree:
-		return nil, fmt.Errorf("%w: there is no algorithm %q", graph.ErrInvalid, c.algorithm)
+		return nil, fmt.Errorf("hublabel: %w: there is no algorithm %q", graph.ErrInvalid, c.algorithm)
 	case c.timeLimit != nil && *c.timeLimit < 0:
-		return nil, fmt.Errorf("%w: WithTimeLimit(%v) is negative", graph.ErrInvalid, *c.timeLimit)
+		return nil, fmt.Errorf("hublabel: %w: WithTimeLimit(%v) is negative", graph.ErrInvalid, *c.timeLimit)
 	case c.timeLimit != nil:
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadline(ctx, time.Now().Add(*c.timeLimit))
@@ -76,29 +73,31 @@ func minimize(ctx context.Context, g *graph.Graph, opts []Option) (*Result, erro
 	}
 	switch {
 	case n > hubcover.MaxVertices:
-		return nil, fmt.Errorf("%w: the graph has %d vertices, and Minimize takes up to %d; New labels graphs of any size", graph.ErrTooLarge, n, hubcover.MaxVertices)
+		return nil, fmt.Errorf("hublabel: %w: the graph has %d vertices, and Minimize takes up to %d; New labels graphs of any size", graph.ErrTooLarge, n, hubcover.MaxVertices)
 	case method == hubsearch.Exact && entries > hubsearch.MaxExactEntries:
-		return nil, fmt.Errorf("%w: the graph has %d vertices, and Exact takes up to 41, or 29 if directed; Auto takes more, and New any size", graph.ErrTooLarge, n)
+		return nil, fmt.Errorf("hublabel: %w: the graph has %d vertices, and Exact takes up to 41, or 29 if directed; Auto takes more, and New any size", graph.ErrTooLarge, n)
 	}
 	r, err := minimizeGraph(ctx, g, c, method)
 	if errors.Is(err, ErrMemoryLimit) {
-		return nil, fmt.Errorf("%w; New needs far less", err)
+		return nil, fmt.Errorf("hublabel: %w; New needs far less", err)
+	} else if err != nil {
+		return nil, fmt.Errorf("hublabel: %w", err)
 	}
-	return r, err
+	return r, nil
 }
 
 func checkObjective(g *graph.Graph, o hubcover.Objective) error {
 	switch {
 	case g == nil:
-		return fmt.Errorf("%w: the graph is nil", graph.ErrInvalid)
+		return fmt.Errorf("hublabel: %w: the graph is nil", graph.ErrInvalid)
 	case !(o.Norm >= 1):
-		return fmt.Errorf("%w: the norm is %v, and must be at least 1", graph.ErrInvalid, o.Norm)
+		return fmt.Errorf("hublabel: %w: the norm is %v, and must be at least 1", graph.ErrInvalid, o.Norm)
 	case o.Weights != nil && len(o.Weights) != g.NumVertices():
-		return fmt.Errorf("%w: %d weights for %d vertices", graph.ErrInvalid, len(o.Weights), g.NumVertices())
+		return fmt.Errorf("hublabel: %w: %d weights for %d vertices", graph.ErrInvalid, len(o.Weights), g.NumVertices())
 	}
 	for v, w := range o.Weights {
 		if w != 0 && !(w >= 1e-100 && w <= 1e100) {
-			return fmt.Errorf("%w %v on vertex %d: it must be 0, or from 1e-100 to 1e100", graph.ErrWeight, w, v)
+			return fmt.Errorf("hublabel: %w %v on vertex %d: it must be 0, or from 1e-100 to 1e100", graph.ErrWeight, w, v)
 		}
 	}
 	return nil
@@ -111,7 +110,7 @@ func suitsTreeSearch(g *graph.Graph, o hubcover.Objective) error {
 		return err
 	}
 	if o.Weights != nil && o.Norm != 1 {
-		return fmt.Errorf("%w: the algorithm Tree takes weights only with the norm 1", graph.ErrInvalid)
+		return fmt.Errorf("hublabel: %w: the algorithm Tree takes weights only with the norm 1", graph.ErrInvalid)
 	}
 	list := arcs.New(g).Out()
 	lightest, total := math.Inf(1), 0.0
@@ -119,7 +118,7 @@ func suitsTreeSearch(g *graph.Graph, o hubcover.Objective) error {
 		lightest, total = min(lightest, w), total+w
 	}
 	if lightest == 0 || !(list.Integral() && total < 1<<53) && lightest <= total*float64(g.NumVertices())*0x1p-50 {
-		return fmt.Errorf("%w: the algorithm Tree needs edges whose lengths are not 0, nor lost in rounding", graph.ErrInvalid)
+		return fmt.Errorf("hublabel: %w: the algorithm Tree needs edges whose lengths are not 0, nor lost in rounding", graph.ErrInvalid)
 	}
 	return nil
 }
@@ -135,7 +134,7 @@ func minimizeTree(ctx context.Context, g *graph.Graph, c *config) (*Result, erro
 	s, err := treesearch.New(ctx, g, treesearch.WithNorm(c.objective.Norm), treesearch.WithWeights(c.objective.Weights),
 		treesearch.WithMemoryLimit(c.memoryLimit), treesearch.WithProgress(func(p treesearch.Progress) { j.Advance(p.Fraction) }))
 	if s == nil {
-		return nil, err
+		return nil, fmt.Errorf("hublabel: %w", err)
 	}
 	j.Stage("finishing", 1)
 	l, err := FromStrategy(context.WithoutCancel(ctx), g, s, c.quiet()...)

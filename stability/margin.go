@@ -21,7 +21,7 @@ type Margin struct {
 
 	// Solution is the best solution found, and Rival one that ties or beats it
 	// under a perturbation by Upper, or nil. Each is a sorted list of the edges or
-	// vertices whose weights count.
+	// vertices whose weights count, or for package tsp a tour.
 	Solution, Rival []int
 
 	// Evidence is the certificate, which the problem's package verifies.

@@ -90,7 +90,7 @@ func (o Outcome) String() string {
 	case o.Optimal && o.Integral:
 		s = fmt.Sprintf("optimal %s, proved by the LP", number(o.Value))
 	case o.Optimal:
-		s = fmt.Sprintf("optimal %s, proved by branching", number(o.Value))
+		s = fmt.Sprintf("optimal %s, proved by search", number(o.Value))
 	default:
 		s = fmt.Sprintf("best found %s, bound %s (gap %.2g%%)", number(o.Value), number(o.Bound), 100*o.Gap())
 		if o.Gap() >= 0.995 {

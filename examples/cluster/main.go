@@ -17,11 +17,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/graphcert/graphcert/examples/internal/cli"
 	"github.com/graphcert/graphcert/examples/internal/svg"
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/graph/graphio"
@@ -30,14 +30,7 @@ import (
 	"github.com/graphcert/graphcert/stability/gadget"
 )
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
-	if err := run(ctx, os.Args[1:], os.Stdout, os.Stderr); err != nil && err != flag.ErrHelp {
-		fmt.Fprintln(os.Stderr, "cluster:", err)
-		os.Exit(1)
-	}
-}
+func main() { cli.Main("cluster", run) }
 
 type settings struct {
 	file, columns, picture string

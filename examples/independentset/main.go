@@ -140,15 +140,12 @@ func store(path string, r *mis.Result) error {
 // describe names the first vertices of the solution.
 func describe(r *mis.Result, g *graph.Graph) string {
 	const shown = 20
-	kind, names := "independent set", []string(nil)
-	if r.IsCover() {
-		kind = "vertex cover"
-	}
+	var names []string
 	for _, v := range r.Set[:min(shown, len(r.Set))] {
 		names = append(names, g.Name(v))
 	}
 	if len(r.Set) > shown {
 		names = append(names, "...")
 	}
-	return fmt.Sprintf("%s of size %d: %s", kind, len(r.Set), strings.Join(names, ", "))
+	return fmt.Sprintf("%s of size %d: %s", r.Objective(), len(r.Set), strings.Join(names, ", "))
 }

@@ -37,5 +37,5 @@
 //
 // A line holds at most 64 KiB, and the text at most 4 GiB. Compressed input may
 // grow to 200 times its size, or to 2 MiB if that is more. Beyond these the
-// error wraps [ErrLimit].
+// error wraps [ErrTooLarge].
 package mps

@@ -9,14 +9,14 @@ var (
 	// ErrSyntax is wrapped by the error for text that is not MPS.
 	ErrSyntax = errors.New("malformed MPS")
 
-	// ErrLimit is wrapped by the error for input beyond the limits of the
+	// ErrTooLarge is wrapped by the error for input beyond the limits of the
 	// package, and for a number that the format cannot hold.
-	ErrLimit = errors.New("limit exceeded")
+	ErrTooLarge = errors.New("limit exceeded")
 )
 
 // A ParseError says at which line reading failed.
 //
-// Err wraps [ErrSyntax], [ErrLimit], [errors.ErrUnsupported],
+// Err wraps [ErrSyntax], [ErrTooLarge], [errors.ErrUnsupported],
 // [io.ErrUnexpectedEOF] for a file cut short, [lp.ErrInvalid] for bounds with
 // no number between them, or the error of the underlying reader.
 type ParseError struct {

@@ -44,7 +44,7 @@ func textError(line int, err error) error {
 	var advice string
 	switch {
 	case errors.Is(err, graph.ErrTooLarge):
-		kind = ErrLimit
+		kind = ErrTooLarge
 	case errors.Is(err, graph.ErrInvalid):
 		kind = ErrSyntax
 	case errors.Is(err, textfile.ErrAmbiguous):

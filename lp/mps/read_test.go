@@ -123,7 +123,7 @@ func TestRefusedContent(t *testing.T) {
 		text string
 		want error
 	}{
-		"gzip bomb":         {gzipped(strings.Repeat("\n", 32<<20)), mps.ErrLimit},
+		"gzip bomb":         {gzipped(strings.Repeat("\n", 32<<20)), mps.ErrTooLarge},
 		"checksum":          {string(damaged), mps.ErrSyntax},
 		"zip":               {"PK\x03\x04", mps.ErrSyntax},
 		"NUL":               {fixedFile[:200] + "\x00", mps.ErrSyntax},
@@ -223,7 +223,7 @@ func TestErrors(t *testing.T) {
 		{head + "ENDATA\nNAME q\nQUADOBJ\n", 8, errors.ErrUnsupported},
 		{head + " s 'MARKER' 'SOSORG'\n", 6, errors.ErrUnsupported},
 		{strings.Replace(fixedFile, "3.", "3x", 1), 15, mps.ErrSyntax},
-		{head + strings.Repeat("x", 1<<17), 6, mps.ErrLimit},
+		{head + strings.Repeat("x", 1<<17), 6, mps.ErrTooLarge},
 	} {
 		_, err := mps.Read(strings.NewReader(c.text))
 		var parse *mps.ParseError
@@ -294,7 +294,7 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		if !errors.Is(mps.Write(io.Discard, p), mps.ErrLimit) {
+		if !errors.Is(mps.Write(io.Discard, p), mps.ErrTooLarge) {
 			roundTrip(t, p)
 		}
 	})

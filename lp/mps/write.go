@@ -21,7 +21,7 @@ import (
 //
 // Nothing is written if p is malformed, or if a finite bound or the width of a
 // ranged row reaches 1e30, which would read as infinite. The error then wraps
-// [lp.ErrInvalid] or [ErrLimit].
+// [lp.ErrInvalid] or [ErrTooLarge].
 func Write(w io.Writer, p *lp.Problem) error {
 	if err := p.Validate(); err != nil {
 		return fmt.Errorf("mps: %w", err)
@@ -63,7 +63,7 @@ func Write(w io.Writer, p *lp.Problem) error {
 func writable(bound float64) bool { return number{value: bound}.bound() == bound }
 
 func tooLarge(kind string, index int, lower, upper float64) error {
-	return fmt.Errorf("mps: %w: %s %d has the bounds [%v, %v], and 1e30 or more reads as infinite", ErrLimit, kind, index, lower, upper)
+	return fmt.Errorf("mps: %w: %s %d has the bounds [%v, %v], and 1e30 or more reads as infinite", ErrTooLarge, kind, index, lower, upper)
 }
 
 // stateOf returns the type, right-hand side and range that state the bounds of r.

@@ -81,9 +81,9 @@ func TestWriteRefuses(t *testing.T) {
 	for p, want := range map[*lp.Problem]error{
 		nil:                                           lp.ErrInvalid,
 		{Columns: []lp.Column{{Lower: 1}}}:            lp.ErrInvalid,
-		{Columns: []lp.Column{{Upper: 1e30}}}:         mps.ErrLimit,
-		{Rows: []lp.Row{{Lower: -1e31}}}:              mps.ErrLimit,
-		{Rows: []lp.Row{{Lower: -9e29, Upper: 9e29}}}: mps.ErrLimit,
+		{Columns: []lp.Column{{Upper: 1e30}}}:         mps.ErrTooLarge,
+		{Rows: []lp.Row{{Lower: -1e31}}}:              mps.ErrTooLarge,
+		{Rows: []lp.Row{{Lower: -9e29, Upper: 9e29}}}: mps.ErrTooLarge,
 	} {
 		var b bytes.Buffer
 		if err := mps.Write(&b, p); !errors.Is(err, want) || b.Len() > 0 {

@@ -75,5 +75,5 @@ func DecideGap(h *graph.Graph, r *mis.Result) (above bool, err error) {
 	case !r.Optimal:
 		return false, fmt.Errorf("gadget: %w: the result is neither optimal nor unstable", graph.ErrInvalid)
 	}
-	return slices.Contains(r.Set, h.NumVertices()-1) == r.IsCover(), nil
+	return slices.Contains(r.Set, h.NumVertices()-1) == (r.Objective() == "vertex cover"), nil
 }

@@ -168,7 +168,7 @@ func BenchmarkRoad(b *testing.B) {
 func BenchmarkPlanar(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	g := build(drawWeights(rng, 10000, certtest.Weights[1].Draw), meshEnds(rng, 100, 100, 1)...)
-	for _, epsilon := range []float64{1, 0.5, 0.25} {
+	for _, epsilon := range []float64{1, 0.5} {
 		b.Run(fmt.Sprint(epsilon), func(b *testing.B) { benchmark(b, mis.Solve, g, mis.WithPlanar(epsilon)) })
 	}
 }

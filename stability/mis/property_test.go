@@ -29,8 +29,8 @@ func TestAgainstBruteForce(t *testing.T) {
 		run := func(opts ...stability.Option) *mis.Result {
 			t.Helper()
 			r := proved(t, solve, g, opts...)
-			if oracle.Check(t, r.Outcome, r.Set, r.Rival); r.IsCover() != cover {
-				t.Fatalf("IsCover is %v", r.IsCover())
+			if oracle.Check(t, r.Outcome, r.Set, r.Rival); (r.Objective() == "vertex cover") != cover {
+				t.Fatalf("the objective is %q", r.Objective())
 			}
 			return r
 		}

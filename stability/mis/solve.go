@@ -61,9 +61,15 @@ func (c *call) solve(ctx context.Context, more ...stability.Option) (*Result, er
 	return &Result{r.Outcome, r.Elements, r.Rival, !c.Maximize(), r.Certificate}, err
 }
 
-// IsCover reports whether r is a vertex cover, and not an independent set. A program
-// that reads a result from JSON should check that it is the kind it expects.
-func (r *Result) IsCover() bool { return r.cover }
+// Objective returns "independent set" or "vertex cover": the problem that the result is
+// about, and that Verify checks it for. A program that reads a result from JSON should
+// check that it is the one it expects.
+func (r *Result) Objective() string {
+	if r.cover {
+		return "vertex cover"
+	}
+	return "independent set"
+}
 
 // Verify checks every field of r against the graph, in exact arithmetic and with no
 // solver. If one is not proved, the error wraps [stability.ErrCertificate]. Where the
