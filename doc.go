@@ -8,8 +8,15 @@
 //     gonumgraph converts gonum's graphs.
 //   - [github.com/graphcert/graphcert/hublabel]: exact distances and paths in
 //     under a microsecond, from an index that can be saved and verified.
+//     Minimize finds the smallest labels, with a proved bound.
+//   - [github.com/graphcert/graphcert/treesearch]: the best way to search a tree
+//     for a hidden vertex.
+//   - [github.com/graphcert/graphcert/stability]: solvers that prove a solution
+//     optimal or the instance unstable. Its subpackages are multiwaycut, mis
+//     (independent set and vertex cover), cluster (k-center and k-median) and tsp.
 //   - [github.com/graphcert/graphcert/lp]: linear programs, and exact bounds from
 //     floating-point answers. Its subpackage simplex is the default solver.
 //
-// The folder examples has a small program for each task.
+// The two packages named gadget build the hard instances and reductions of the
+// theory. The folder examples has a small program for each task.
 package graphcert
