@@ -15,7 +15,7 @@ func TestStrings(t *testing.T) {
 	inf := math.Inf(1)
 	for want, value := range map[string]fmt.Stringer{
 		"optimal 187, proved by the LP; not 1.6-stable":                            stability.Outcome{Value: 187, Bound: 187, Optimal: true, Integral: true, Gamma: 1.6, Verdict: stability.Unstable},
-		"optimal 12345678901, proved by search; 2-stable":                       stability.Outcome{Value: 12345678901, Bound: 12345678901, Optimal: true, Gamma: 2, Verdict: stability.Stable},
+		"optimal 12345678901, proved by search; 2-stable":                          stability.Outcome{Value: 12345678901, Bound: 12345678901, Optimal: true, Gamma: 2, Verdict: stability.Stable},
 		"best found 4, bound 3.75 (gap 6.2%); stability unknown (no time)":         stability.Outcome{Value: 4, Bound: 3.75, Reason: "no time"},
 		"best found 4, bound 0; optimal for a 2.5-perturbation; stability unknown": stability.Outcome{Value: 4, Perturbation: 2.5},
 		"stable at every factor":                                                   stability.Margin{Lower: inf, Upper: inf},

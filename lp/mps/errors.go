@@ -11,7 +11,7 @@ var (
 
 	// ErrTooLarge is wrapped by the error for input beyond the limits of the
 	// package, and for a number that the format cannot hold.
-	ErrTooLarge = errors.New("limit exceeded")
+	ErrTooLarge = errors.New("too large")
 )
 
 // A ParseError says at which line reading failed.
