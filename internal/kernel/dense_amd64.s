@@ -212,3 +212,17 @@ line:
 
 done:
 	RET
+
+// func PrefetchStarts(a, b []byte)
+TEXT ·PrefetchStarts(SB), NOSPLIT, $0-48
+	MOVQ       a_base+0(FP), SI
+	MOVQ       b_base+24(FP), DI
+	PREFETCHT0 (SI)
+	PREFETCHT0 (DI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 64(DI)
+	PREFETCHT0 128(SI)
+	PREFETCHT0 128(DI)
+	PREFETCHT0 192(SI)
+	PREFETCHT0 192(DI)
+	RET

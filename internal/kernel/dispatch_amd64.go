@@ -214,3 +214,8 @@ func relaxAVX512(dst, src *float64, n int, w float64)
 
 //go:noescape
 func relaxAVX2(dst, src *float64, n int, w float64)
+
+// PrefetchStarts asks for the first four cache lines of a and b, however short they are.
+//
+//go:noescape
+func PrefetchStarts(a, b []byte)

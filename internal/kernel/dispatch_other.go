@@ -40,3 +40,6 @@ func (Set) Relax(dst, src []float64, w float64) { relax(dst, src, w) }
 // Prefetch starts to load the given number of cache lines at each offset of
 // data, on processors for which there is assembly.
 func Prefetch(data []byte, offsets []int, lines int) {}
+
+// PrefetchStarts does nothing.
+func PrefetchStarts(a, b []byte) {}

@@ -26,22 +26,42 @@ DATA lanes<>+0(SB)/8, $0x0807060504030201
 DATA lanes<>+8(SB)/8, $0x100f0e0d0c0b0a09
 GLOBL lanes<>(SB), RODATA|NOPTR, $16
 
+// Sets R8, R9 and R10 to the offsets of three more windows of 64 bytes, so that with
+// the one at 0 they cover the CX values and nothing past them. Windows may overlap or
+// coincide. A loop would end at a mispredicted branch, which stalls the next queries.
+#define WINDOWS \
+	LEAQ    -64(CX*4), R10; \
+	XORL    AX, AX; \
+	TESTQ   R10, R10; \
+	CMOVQLT AX, R10; \
+	MOVL    $64, R8; \
+	MOVL    $128, R9; \
+	CMPQ    R10, R8; \
+	CMOVQLT R10, R8; \
+	CMPQ    R10, R9; \
+	CMOVQLT R10, R9
+
 // func prefixUint32AVX512(a, b *byte, n int) uint32
 TEXT ·prefixUint32AVX512(SB), NOSPLIT, $0-28
-	MOVQ a+0(FP), SI
-	MOVQ b+8(FP), DI
-	START
-	MOVQ n+16(FP), CX
-	MOVQ $-1, DX
-	VPTERNLOGD $0xff, Z0, Z0, Z0
-
-loop:
-	BZHIQ     CX, DX, AX
-	KMOVW     AX, K1
+	MOVQ      a+0(FP), SI
+	MOVQ      b+8(FP), DI
 	VMOVDQU32 (SI), Z1
 	VPADDD    (DI), Z1, Z1
-	VPMINUD   Z1, Z0, K1, Z0
-	NEXT_LINE(16)
+	MOVQ      n+16(FP), CX
+	WINDOWS
+	VMOVDQU32 (SI)(R8*1), Z2
+	VMOVDQU32 (SI)(R9*1), Z3
+	VMOVDQU32 (SI)(R10*1), Z4
+	VPADDD    (DI)(R8*1), Z2, Z2
+	VPADDD    (DI)(R9*1), Z3, Z3
+	VPADDD    (DI)(R10*1), Z4, Z4
+	MOVQ      $-1, DX
+	BZHIQ     CX, DX, AX
+	KMOVW     AX, K1
+	VPTERNLOGD $0xff, Z0, Z0, Z0
+	VPMINUD   Z1, Z2, Z1
+	VPMINUD   Z3, Z4, Z3
+	VPMINUD   Z1, Z3, K1, Z0
 
 	VEXTRACTI64X4 $1, Z0, Y1
 	VPMINUD       Y1, Y0, Y0

@@ -53,6 +53,14 @@ func TestMethodsAgree(t *testing.T) {
 		add(buildTree(j, g, g.Skeleton(), order))
 		add(buildPruned(j, g.Renumbered(order), order))
 		add(buildHops(j, g.Renumbered(order), order))
+		for range 20_000 {
+			u, v := rng.IntN(n), rng.IntN(n)
+			for i, s := range stores[1:] {
+				if got, want := s.Distance(u, v), stores[0].Distance(u, v); got != want {
+					t.Fatalf("round %d, store %d: distance %v from %d to %d, want %v", round, i+1, got, u, v, want)
+				}
+			}
+		}
 		tree := input.ShortestPaths(int(order[9]))
 		for v := range n {
 			for i, s := range stores {

@@ -148,6 +148,8 @@ func (f *flat) Distance(u, v int) float64 {
 	a, b := f.forward.record(u), f.backward.record(v)
 	switch f.encoding {
 	case Hops:
+		// The rows take long enough to hide the wait for the records.
+		kernel.PrefetchStarts(a, b)
 		dense := f.kernels.DenseHops(f.forward.row(u), f.backward.row(v))
 		return orInfinity(min(dense, f.kernels.SortedHops(a, b)), kernel.NoHops)
 	case Uint32:

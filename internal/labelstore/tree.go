@@ -108,7 +108,8 @@ func newTree(d *Data, kernels kernel.Set) (Store, error) {
 		}
 		sides[i] = treeSide{heads, side.Records}
 	}
-	return &tree{sides[0], sides[len(sides)-1], forest, d.Order, d.Encoding, kernels}, nil
+	t := &tree{sides[0], sides[len(sides)-1], forest, d.Order, d.Encoding, kernels}
+	return t.fastest(), nil
 }
 
 func onesCount(mask []byte) (count int) {
