@@ -235,6 +235,15 @@ func (s *solver) roundAlongPaths(rng *rand.Rand) Cover {
 	return cover
 }
 
+// patience returns how many long rounds of local search in a row may gain nothing. It is
+// less when under a two-hundredth of the cost is left to gain.
+func (s *solver) patience() int {
+	if new(big.Rat).Mul(s.needed, big.NewRat(199, 200)).Cmp(s.Level) < 0 {
+		return 1
+	}
+	return 3
+}
+
 // improve runs the local search and the ascent in rounds, until they meet.
 func (s *solver) improve() {
 	var search *improver
@@ -242,7 +251,8 @@ func (s *solver) improve() {
 		search = s.in.newImprover(s.Cover, s.Seed)
 	}
 	work := int64(min(improveWork, float64(s.in.triples)*min(8000, float64(10*s.in.N*s.in.N))))
-	for round, going := 1, search != nil; round <= rounds && !s.done(); round++ {
+	for round, idle, going := 1, 0, search != nil; round <= rounds && !s.done(); round++ {
+		before := s.needed
 		s.both(func() {
 			if s.ascent != nil && s.ascent.sweeps < sweeps(s.in) {
 				s.ascend(max(1, (sweeps(s.in)-s.ascent.sweeps)/(rounds+1-round)))
@@ -251,6 +261,10 @@ func (s *solver) improve() {
 		if search != nil {
 			s.offer(slices.Clone(search.best))
 		}
+		if idle++; s.needed.Cmp(before) < 0 {
+			idle = 0
+		}
+		going = going && (work < improveWork || idle < s.patience())
 		s.in.job.Advance(float64(round) / rounds)
 	}
 }
