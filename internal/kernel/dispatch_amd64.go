@@ -138,7 +138,9 @@ func (s Set) Relax(dst, src []float64, w float64) {
 // float64 values, these give the packed 32-bit word that belongs in each lane,
 // and -1 in the lanes that the mask leaves out.
 var (
-	expandUint32  = [256][8]int8(expandTable(1))
+	//lint:ignore U1000 The assembly reads it.
+	expandUint32 = [256][8]int8(expandTable(1))
+	//lint:ignore U1000 The assembly reads it.
 	expandFloat64 = [16][8]int8(expandTable(2))
 )
 
