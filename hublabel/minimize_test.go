@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/benchdata"
 	"github.com/graphcert/graphcert/internal/certtest"
 )
 
@@ -100,7 +101,7 @@ func TestMinimizeAgainstBruteForce(t *testing.T) {
 	for k, kind := range weightKinds {
 		t.Run(kind.name, func(t *testing.T) {
 			t.Parallel()
-			for round := range 60 {
+			for round := range benchdata.Rounds(60) {
 				rng := rand.New(rand.NewPCG(uint64(k), uint64(round)))
 				n, directed := rng.IntN(7), rng.IntN(3) == 0
 				if directed {
@@ -179,7 +180,7 @@ func TestMinimizeOnTrees(t *testing.T) {
 
 // These graphs are too large for the back end, so the ascent gives the bound.
 func TestMinimizeLargerGraphs(t *testing.T) {
-	for i, p := range []float64{1, 1, 2.5, math.Inf(1)} {
+	for i, p := range []float64{1, 1, 2.5, math.Inf(1)}[:benchdata.Rounds(4)] {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
 			g := randomGraph(t, rand.New(rand.NewPCG(8, uint64(i))), 44, 90, false, i == 1, weightKinds[i%2].draw)

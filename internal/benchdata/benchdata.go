@@ -17,3 +17,12 @@ func Path(tb testing.TB, name string) string {
 	}
 	return filepath.Join(dir, filepath.FromSlash(name))
 }
+
+// Rounds returns how many rounds a slow property test takes: all in the long run, which
+// has the benchmark files, and otherwise the first fifth.
+func Rounds(all int) int {
+	if os.Getenv("GRAPHCERT_DATA") == "" {
+		return (all + 4) / 5
+	}
+	return all
+}

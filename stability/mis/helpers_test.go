@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/benchdata"
 	"github.com/graphcert/graphcert/internal/certtest"
 	"github.com/graphcert/graphcert/stability"
 	"github.com/graphcert/graphcert/stability/mis"
@@ -169,7 +170,7 @@ func forSmallGraphs(t *testing.T, rounds int, test func(t *testing.T, rng *rand.
 					t.Logf("weights %v, edges %v", weightsOf(g), endsOf(g))
 				}
 			}()
-			for round := range rounds {
+			for round := range benchdata.Rounds(rounds) {
 				rng := rand.New(rand.NewPCG(uint64(i), uint64(round)))
 				n := 1 + rng.IntN(13)
 				g = build(drawWeights(rng, n, kind.Draw), randomEnds(rng, n, rng.IntN(4*n))...)

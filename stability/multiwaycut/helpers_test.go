@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/benchdata"
 	"github.com/graphcert/graphcert/internal/certtest"
 	"github.com/graphcert/graphcert/internal/disjoint"
 	"github.com/graphcert/graphcert/stability"
@@ -220,7 +221,7 @@ func forSmallInstances(t *testing.T, rounds int, check func(t *testing.T, rng *r
 						t.Logf("in round %d", round)
 					}
 				}()
-				for ; round < rounds; round++ {
+				for ; round < benchdata.Rounds(rounds); round++ {
 					rng := rand.New(rand.NewPCG(uint64(k), uint64(round)))
 					check(t, rng, v, v.random(rng, kind.Draw))
 				}

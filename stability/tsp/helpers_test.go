@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/benchdata"
 	"github.com/graphcert/graphcert/internal/certtest"
 	"github.com/graphcert/graphcert/stability"
 	"github.com/graphcert/graphcert/stability/tsp"
@@ -143,7 +144,7 @@ func provedMargin(t *testing.T, m graph.Metric, opts ...stability.Option) *stabi
 func forSmallInstances(t *testing.T, rounds int, test func(t *testing.T, rng *rand.Rand, d table)) {
 	for kind, weights := range certtest.Weights {
 		t.Run(weights.Name, func(t *testing.T) {
-			for round := range rounds {
+			for round := range benchdata.Rounds(rounds) {
 				rng := rand.New(rand.NewPCG(uint64(kind), uint64(round)))
 				n := 3 + rng.IntN(5)
 				if weights.Name == "wild" { // a proof may have to list every tour
