@@ -1,4 +1,4 @@
-package graphcert_test
+package compat_test
 
 import (
 	"bytes"
