@@ -1,5 +1,5 @@
-// Package branch is branch and bound for minimising, with a proof tree that can be
-// checked without searching. tree.go is trusted, and search.go is not.
+// Package branch is the proof tree of branch and bound for minimising, which can be
+// checked without searching. It is trusted.
 package branch
 
 import (

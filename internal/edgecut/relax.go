@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/graphcert/graphcert/internal/bestfirst"
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/halpern"
 	"github.com/graphcert/graphcert/internal/stored"
@@ -29,7 +30,7 @@ type start struct {
 	basis *lp.Basis
 }
 
-type relaxed = branch.Relaxed[Split, Leaf, start]
+type relaxed = bestfirst.Relaxed[Split, Leaf, start]
 
 // smallLinear is the most flows in a relaxation for the back end.
 const smallLinear = 1500

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/graphcert/graphcert/internal/branch"
+	"github.com/graphcert/graphcert/internal/bestfirst"
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/maxflow"
 	"github.com/graphcert/graphcert/internal/stored"
@@ -130,7 +130,7 @@ func (s Solver) Prove(search *certify.Search) (certify.Proved[Proof, Point], err
 	if r.polish(r.best()); search.Outgrown(before) {
 		return s.Prove(search)
 	}
-	proof.Tree, proved.Bound = branch.Search(search, r.relax)
+	proof.Tree, proved.Bound = bestfirst.Search(search, r.relax)
 	if proved.Proof = proof; r.root != nil {
 		proved.Point, proved.Round = r.point(), s.rounding(r.root, c.vertex)
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/graphcert/graphcert/internal/bestfirst"
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/halpern"
@@ -27,7 +28,7 @@ func (s Solver) Prove(search *certify.Search) (certify.Proved[Proof, Point], err
 		return proved, err
 	}
 	r := &relaxer{view: &view{search, s.Instance, c.weight, network}, checker: c, cells: newVoronoi(s.Instance, c.owner), rescale: lossy}
-	proof.Tree, proved.Bound = branch.Search(search, r.relax)
+	proof.Tree, proved.Bound = bestfirst.Search(search, r.relax)
 	if proved.Proof = proof; r.root != nil {
 		proved.Point = &Point{stored.Pack(r.root)}
 		proved.Round = func(search *certify.Search) {
@@ -59,7 +60,7 @@ type start struct {
 	labels *halpern.Iterate
 }
 
-type relaxed = branch.Relaxed[Split, Leaf, start]
+type relaxed = bestfirst.Relaxed[Split, Leaf, start]
 
 func (r *relaxer) relax(choices []branch.Choice[Split], from start) relaxed {
 	fates, _ := r.checker.decide(choices)

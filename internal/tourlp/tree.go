@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/graphcert/graphcert/internal/bestfirst"
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/tourproof"
 	"github.com/graphcert/graphcert/lp"
@@ -12,7 +13,7 @@ import (
 
 type (
 	choice  = branch.Choice[tourproof.Split]
-	relaxed = branch.Relaxed[tourproof.Split, tourproof.Duals, warm]
+	relaxed = bestfirst.Relaxed[tourproof.Split, tourproof.Duals, warm]
 )
 
 // A tree is the state of branch and cut. Cuts hold for all tours, so its cases share
@@ -46,7 +47,7 @@ func (r *relaxation) branchAndCut() (branch.Tree[tourproof.Split, tourproof.Dual
 	}
 	room := t.cutoff - r.root.bound
 	r.keepColumns(func(e tourproof.Edge) bool { return r.root.prices.Reduced(e, room) < room })
-	proof, bound := branch.Search(r.search, t.relax)
+	proof, bound := bestfirst.Search(r.search, t.relax)
 	return proof, t.cutoff, bound
 }
 

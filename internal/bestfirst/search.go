@@ -1,10 +1,13 @@
-package branch
+// Package bestfirst is the search of branch and bound, for minimising. It is not trusted:
+// package branch checks the tree that it returns.
+package bestfirst
 
 import (
 	"container/heap"
 	"math/big"
 	"slices"
 
+	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
 )
 
@@ -29,7 +32,7 @@ type node[S, L, W any] struct {
 
 // Search splits the case of weakest bound until every bound suffices for s, or s
 // allows no more. It returns the tree and the bound that it proves.
-func Search[S, L, W any](s *certify.Search, relax func(choices []Choice[S], warm W) Relaxed[S, L, W]) (Tree[S, L], *big.Rat) {
+func Search[S, L, W any](s *certify.Search, relax func(choices []branch.Choice[S], warm W) Relaxed[S, L, W]) (branch.Tree[S, L], *big.Rat) {
 	var (
 		open    queue[S, L, W]
 		count   int
@@ -105,22 +108,22 @@ const nodeBytes = 400
 
 func forget[T any](x *T) { *x = *new(T) }
 
-func (n *node[S, L, W]) choices() []Choice[S] {
-	var choices []Choice[S]
+func (n *node[S, L, W]) choices() []branch.Choice[S] {
+	var choices []branch.Choice[S]
 	for ; n.parent != nil; n = n.parent {
-		choices = append(choices, Choice[S]{*n.parent.Split, n == n.parent.sides[0]})
+		choices = append(choices, branch.Choice[S]{Split: *n.parent.Split, Taken: n == n.parent.sides[0]})
 	}
 	slices.Reverse(choices)
 	return choices
 }
 
-func (n *node[S, L, W]) tree() (tree Tree[S, L]) {
+func (n *node[S, L, W]) tree() (tree branch.Tree[S, L]) {
 	for stack := []*node[S, L, W]{n}; len(stack) > 0; {
 		n, stack = stack[len(stack)-1], stack[:len(stack)-1]
 		if n.sides[0] == nil {
-			tree = append(tree, Node[S, L]{Leaf: n.Leaf})
+			tree = append(tree, branch.Node[S, L]{Leaf: n.Leaf})
 		} else {
-			tree, stack = append(tree, Node[S, L]{n.Split, n.Leaf}), append(stack, n.sides[1], n.sides[0])
+			tree, stack = append(tree, branch.Node[S, L]{Split: n.Split, Leaf: n.Leaf}), append(stack, n.sides[1], n.sides[0])
 		}
 	}
 	return tree
