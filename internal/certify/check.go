@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/stored"
 	"github.com/graphcert/graphcert/stability"
 )
@@ -146,10 +147,10 @@ func conclude[P, F any](in Instance[P, F], a *candidate, c *Certificate[P, F], b
 	if err != nil {
 		return r, err
 	}
-	best := sub(a.value, s.gap) // the best that the optimum can be
+	best := rational.Sub(a.value, s.gap) // the best that the optimum can be
 	safe := exact.Floor
 	if in.Maximize() {
-		best, safe = add(a.value, s.gap), exact.Ceil
+		best, safe = rational.Add(a.value, s.gap), exact.Ceil
 	}
 	plain, shown := b.plain, b.plain
 	if c.Rounded || in.Weights().Whole() {
@@ -168,7 +169,7 @@ func conclude[P, F any](in Instance[P, F], a *candidate, c *Certificate[P, F], b
 		}
 		// The excess is in units in which gains count for 1/Factor.
 		if !in.Maximize() {
-			excess = mul(excess, t.Factor.Rat())
+			excess = rational.Mul(excess, t.Factor.Rat())
 		}
 		if o.Perturbation = exact.Ceil(t.Factor.Rat()); !closeEnough(in, excess, a.value) {
 			return r, errors.New("the solution is not shown optimal for the perturbation")

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/stored"
 	"github.com/graphcert/graphcert/stability"
 )
@@ -20,7 +21,7 @@ import (
 // ratio returns loss/gain for b, which must gain something.
 func (p *prover[P, F]) ratio(b *candidate) *big.Rat {
 	gain, loss := p.a.compare(b)
-	return quo(loss, gain)
+	return rational.Quo(loss, gain)
 }
 
 // resist tries to prove a reach of at least factor-give. It returns a solution
@@ -33,9 +34,9 @@ func (p *prover[P, F]) resist(factor, give *big.Rat) (*candidate, error) {
 		return nil, nil
 	}
 	s := p.newSearch("perturbing", p.a.against(factor))
-	slack := mul(give, p.a.leastGain())
+	slack := rational.Mul(give, p.a.leastGain())
 	if p.in.Maximize() {
-		slack = quo(slack, factor)
+		slack = rational.Quo(slack, factor)
 	}
 	s.impatient, s.slack = true, func(*big.Rat) *big.Rat { return slack }
 	proved, err := p.solver.Prove(s)
@@ -54,9 +55,9 @@ func (p *prover[P, F]) resist(factor, give *big.Rat) (*candidate, error) {
 // the run has stopped.
 func (p *prover[P, F]) climb(gamma *big.Rat) (*candidate, error) {
 	// A little above gamma, and simple, so that the tilted weights have a large unit.
-	factor := quo(new(big.Rat).SetInt(ceil(mul(gamma, big.NewRat(33, 1)))), big.NewRat(32, 1))
+	factor := rational.Quo(new(big.Rat).SetInt(ceil(rational.Mul(gamma, big.NewRat(33, 1)))), big.NewRat(32, 1))
 	for !p.standing().passes(gamma) {
-		b, err := p.resist(factor, quo(sub(factor, gamma), big.NewRat(2, 1)))
+		b, err := p.resist(factor, rational.Quo(rational.Sub(factor, gamma), big.NewRat(2, 1)))
 		if b == nil || err != nil {
 			return nil, err
 		}
@@ -171,7 +172,7 @@ func (p *prover[P, F]) closestRival() (*candidate, error) {
 	}
 	var rival *candidate
 	// Beyond any ratio there can be; but modest factors are tried first.
-	factor := new(big.Rat).SetInt(ceil(add(quo(p.in.Weights().Total(), p.a.leastGain()), big.NewRat(2, 1))))
+	factor := new(big.Rat).SetInt(ceil(rational.Add(rational.Quo(p.in.Weights().Total(), p.a.leastGain()), big.NewRat(2, 1))))
 	if b := p.challenger(big.NewRat(4, 1)); b != p.a {
 		rival, factor = b, p.ratio(b)
 	}
@@ -180,7 +181,7 @@ func (p *prover[P, F]) closestRival() (*candidate, error) {
 		if rival == nil {
 			give = one()
 		} else if !p.in.Weights().Whole() {
-			give = lesser(quo(factor, big.NewRat(1e6, 1)), quo(sub(factor, one()), big.NewRat(2, 1)))
+			give = rational.Lesser(rational.Quo(factor, big.NewRat(1e6, 1)), rational.Quo(rational.Sub(factor, one()), big.NewRat(2, 1)))
 		}
 		b, err := p.resist(factor, give)
 		if b == nil || err != nil {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/graphcert/graphcert/internal/rational"
 )
 
 // The arguments here are written for minimising. Let A be the candidate. Another
@@ -40,24 +42,24 @@ func (a *candidate) against(factor *big.Rat) Tilt {
 func tighten(p Weighted, t Tilt, bound *big.Rat) *big.Rat {
 	unit, round := t.Unit(p), ceil
 	if p.Maximize() {
-		round = floor
+		round = rational.Floor
 	}
-	return mul(new(big.Rat).SetInt(round(quo(bound, unit))), unit)
+	return rational.Mul(new(big.Rat).SetInt(round(rational.Quo(bound, unit))), unit)
 }
 
 // ahead returns how much better x is than y.
 func ahead(p Weighted, x, y *big.Rat) *big.Rat {
 	if p.Maximize() {
-		return sub(x, y)
+		return rational.Sub(x, y)
 	}
-	return sub(y, x)
+	return rational.Sub(y, x)
 }
 
 // excess returns the most that factor*gain can exceed loss by, given a bound for
 // the tilt against a by that factor.
 func (a *candidate) excess(factor, bound *big.Rat) (*big.Rat, error) {
 	t := a.against(factor)
-	excess := ahead(a.p, tighten(a.p, t, bound), mul(a.value, t.Factor))
+	excess := ahead(a.p, tighten(a.p, t, bound), rational.Mul(a.value, t.Factor))
 	if excess.Sign() < 0 {
 		return nil, errors.New("the bound is past the solution's own value")
 	}
@@ -95,8 +97,8 @@ func (a *candidate) reach(factor, excess *big.Rat) *big.Rat {
 	if least == nil {
 		return nil
 	}
-	reach := sub(factor, quo(excess, least))
-	if mul(reach, least).Cmp(a.p.Weights().Total()) > 0 {
+	reach := rational.Sub(factor, rational.Quo(excess, least))
+	if rational.Mul(reach, least).Cmp(a.p.Weights().Total()) > 0 {
 		return nil
 	}
 	return reach
@@ -123,9 +125,9 @@ func (a *candidate) compare(b *candidate) (gain, loss *big.Rat) {
 // left, b is a rival of C.
 func (a *candidate) refutes(b *candidate, gamma, gap *big.Rat) bool {
 	gain, loss := a.compare(b)
-	lead := sub(mul(gamma, gain), loss)
+	lead := rational.Sub(rational.Mul(gamma, gain), loss)
 	return !slices.Equal(a.elements, b.elements) && lead.Sign() >= 0 &&
-		mul(sub(gamma, one()), lead).Cmp(mul(mul(gamma, gamma), gap)) >= 0
+		rational.Mul(rational.Sub(gamma, one()), lead).Cmp(rational.Mul(rational.Mul(gamma, gamma), gap)) >= 0
 }
 
 func one() *big.Rat { return big.NewRat(1, 1) }
@@ -137,5 +139,5 @@ func tolerance(p Weighted, value *big.Rat) *big.Rat {
 	if p.Weights().Whole() {
 		return new(big.Rat)
 	}
-	return mul(value, big.NewRat(1, 1e9))
+	return rational.Mul(value, big.NewRat(1, 1e9))
 }

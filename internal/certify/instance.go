@@ -17,6 +17,7 @@ import (
 	"math/bits"
 
 	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/rational"
 )
 
 // A Weighted problem asks for a set of elements, such as edges or vertices, of
@@ -83,7 +84,7 @@ func (t Tilt) Value(p Weighted, elements []int) *big.Rat {
 	if t.Factor == nil {
 		return plain.Rat()
 	}
-	return add(plain.Rat(), mul(tilted.Rat(), t.Factor))
+	return rational.Add(plain.Rat(), rational.Mul(tilted.Rat(), t.Factor))
 }
 
 // Unit returns a number of which every tilted weight is a multiple.
@@ -91,7 +92,7 @@ func (t Tilt) Unit(p Weighted) *big.Rat {
 	if t.Factor == nil {
 		return p.Weights().Unit()
 	}
-	return quo(p.Weights().Unit(), new(big.Rat).SetInt(t.Factor.Denom()))
+	return rational.Quo(p.Weights().Unit(), new(big.Rat).SetInt(t.Factor.Denom()))
 }
 
 // A Summary describes a collection of weights. The zero value has none.
@@ -130,5 +131,5 @@ func (s *Summary) Total() *big.Rat { return s.total.Rat() }
 
 // Unit returns their greatest common divisor, or 1 if all are 0.
 func (s *Summary) Unit() *big.Rat {
-	return mul(new(big.Rat).SetUint64(max(1, s.odd)), powerOfTwo(s.exponent))
+	return rational.Mul(new(big.Rat).SetUint64(max(1, s.odd)), powerOfTwo(s.exponent))
 }

@@ -150,3 +150,11 @@ type Proved[P, F any] struct {
 	Point *F
 	Round func(*Search)
 }
+
+// Wrap names a package in an error, unless it is the context's own.
+func Wrap(name string, err error) error {
+	if err == nil || err == context.Canceled || err == context.DeadlineExceeded {
+		return err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

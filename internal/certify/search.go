@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/stored"
 )
 
@@ -75,7 +76,7 @@ func (s *Search) Suffices(bound *big.Rat) bool {
 func (s *Search) Room() *big.Rat {
 	room, unit := s.slack(s.value), s.Tilt.Unit(s.p)
 	if s.rounded {
-		return mul(add(new(big.Rat).SetInt(floor(quo(room, unit))), one()), unit)
+		return rational.Mul(rational.Add(new(big.Rat).SetInt(rational.Floor(rational.Quo(room, unit))), one()), unit)
 	}
 	return room
 }
@@ -83,7 +84,7 @@ func (s *Search) Room() *big.Rat {
 // Target returns, for minimising, a coarse amount that suffices as a bound when
 // added to base.
 func (s *Search) Target(base *big.Rat, scale Scale) int64 {
-	steps := quo(sub(sub(s.value, s.Room()), base), scale.Step.Rat())
+	steps := rational.Quo(rational.Sub(rational.Sub(s.value, s.Room()), base), scale.Step.Rat())
 	target := ceil(steps)
 	if s.rounded && steps.IsInt() {
 		target.Add(target, big.NewInt(1))
@@ -97,7 +98,7 @@ func (s *Search) Target(base *big.Rat, scale Scale) int64 {
 // Outgrown reports whether the best value has fallen so far below an earlier one
 // that a scale made for that is too coarse.
 func (s *Search) Outgrown(earlier *big.Rat) bool {
-	return s.value.Sign() > 0 && mul(s.value, big.NewRat(16, 1)).Cmp(earlier) < 0 && !s.Over()
+	return s.value.Sign() > 0 && rational.Mul(s.value, big.NewRat(16, 1)).Cmp(earlier) < 0 && !s.Over()
 }
 
 // NewScale returns a scale for minimising over n elements, when base is already
@@ -106,21 +107,21 @@ func (s *Search) Outgrown(earlier *big.Rat) bool {
 func (s *Search) NewScale(n int, base *big.Rat) (scale Scale, lossy bool) {
 	// An element dearer than this has no part in a better solution, and next to
 	// none in the relaxation's.
-	dear := mul(sub(s.value, base), big.NewRat(4, 1))
+	dear := rational.Mul(rational.Sub(s.value, base), big.NewRat(4, 1))
 	total := s.p.Weights().Total()
 	if f := s.Tilt.Factor; f != nil && f.Cmp(one()) > 0 {
-		total = mul(total, f)
+		total = rational.Mul(total, f)
 	}
 	count := big.NewRat(int64(max(1, n)), 1)
-	finest := quo(lesser(total, mul(dear, count)), big.NewRat(MaxCoarseTotal, 1))
+	finest := rational.Quo(rational.Lesser(total, rational.Mul(dear, count)), big.NewRat(MaxCoarseTotal, 1))
 	// Finer than needed only makes proofs longer.
-	wanted := quo(s.Room(), mul(count, big.NewRat(1<<12, 1)))
-	if lossy = mul(finest, mul(count, big.NewRat(64, 1))).Cmp(s.Room()) >= 0; wanted.Cmp(finest) < 0 {
+	wanted := rational.Quo(s.Room(), rational.Mul(count, big.NewRat(1<<12, 1)))
+	if lossy = rational.Mul(finest, rational.Mul(count, big.NewRat(64, 1))).Cmp(s.Room()) >= 0; wanted.Cmp(finest) < 0 {
 		wanted = finest
 	}
 	unit := s.Tilt.Unit(s.p)
-	ratio := quo(wanted, unit)
-	step := mul(unit, powerOfTwo(ratio.Num().BitLen()-ratio.Denom().BitLen()+1))
-	limit := floor(lesser(quo(dear, step), big.NewRat(MaxCoarseTotal, 1)))
+	ratio := rational.Quo(wanted, unit)
+	step := rational.Mul(unit, powerOfTwo(ratio.Num().BitLen()-ratio.Denom().BitLen()+1))
+	limit := rational.Floor(rational.Lesser(rational.Quo(dear, step), big.NewRat(MaxCoarseTotal, 1)))
 	return Scale{(*stored.Ratio)(step), limit.Int64()}, lossy
 }

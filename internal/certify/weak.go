@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/stored"
 )
 
@@ -13,7 +14,7 @@ import (
 // theorem, some rounding of the relaxation's optimum is better under the true
 // weights, and the loop goes on from there.
 func (p *prover[P, F]) favour(delta float64) error {
-	factor := add(p.solver.Threshold(), rat(delta))
+	factor := rational.Add(p.solver.Threshold(), rat(delta))
 	if short := rat(exact.Floor(factor)); short.Cmp(p.solver.Threshold()) >= 0 {
 		factor = short // so that rounding it up for display stays within delta
 	}

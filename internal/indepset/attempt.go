@@ -9,6 +9,7 @@ import (
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/halflp"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/setlocal"
 	"github.com/graphcert/graphcert/internal/setproof"
 	"github.com/graphcert/graphcert/internal/setsearch"
@@ -33,7 +34,7 @@ func (c *attempt) isRoot() bool { return len(c.choices) == 0 }
 func (c *attempt) settled() bool { return c.suffices(c.bound) || c.s.Over() }
 
 // left returns the most that the rest of a better cover can weigh.
-func (c *attempt) left() *big.Rat { return sub(c.ofCover(c.s.Tilt, c.s.Value()), c.paid) }
+func (c *attempt) left() *big.Rat { return rational.Sub(c.ofCover(c.s.Tilt, c.s.Value()), c.paid) }
 
 // solve starts again with a finer scale whenever the cover has become far lighter.
 func (c *attempt) solve() error {
@@ -52,7 +53,7 @@ func (c *attempt) solve() error {
 		if err := c.work(); err != nil {
 			return err
 		}
-		if left := c.left(); c.view.exact || c.settled() || left.Sign() <= 0 || mul(left, whole(16)).Cmp(r.cover) >= 0 {
+		if left := c.left(); c.view.exact || c.settled() || left.Sign() <= 0 || rational.Mul(left, whole(16)).Cmp(r.cover) >= 0 {
 			break
 		}
 	}
@@ -71,14 +72,14 @@ func (c *attempt) searchGrid() {
 	searcher := setsearch.Searcher{Run: c.s.Run, Rng: c.rng, Exact: true}
 	a := searcher.Solve(s.Graph, halflp.Solution{}, 0, 0)
 	c.offer(a.Set)
-	if cover := add(c.paid, s.trueSize(s.Total()-a.Bound)); cover.Cmp(c.bound) > 0 {
+	if cover := rational.Add(c.paid, s.trueSize(s.Total()-a.Bound)); cover.Cmp(c.bound) > 0 {
 		c.leaf, c.bound = &Leaf{certify.Scale{Step: (*stored.Ratio)(s.step)}, (*stored.Ratio)(s.grid), setproof.Search, a.Script}, cover
 	}
 }
 
 // consider keeps a proof of a bound on the view's independent sets if it is the best.
 func (c *attempt) consider(method setproof.Method, bound int64, script setproof.Script) {
-	if cover := add(c.paid, c.view.coverBound(bound)); cover.Cmp(c.bound) > 0 {
+	if cover := rational.Add(c.paid, c.view.coverBound(bound)); cover.Cmp(c.bound) > 0 {
 		c.leaf, c.bound = c.view.leaf(method, script), cover
 	}
 }
@@ -189,7 +190,7 @@ func (c *attempt) keepPoint(halves []uint8, set []int32) {
 func (c *attempt) search(relaxed halflp.Solution, exact bool) []int32 {
 	searcher := setsearch.Searcher{Run: c.s.Run, Rng: c.rng, Exact: exact, Report: func(a setsearch.Answer) bool {
 		if c.offer(a.Set); c.isRoot() {
-			c.s.Report(c.ofCover(c.s.Tilt, add(c.paid, c.view.coverBound(a.Bound))))
+			c.s.Report(c.ofCover(c.s.Tilt, rational.Add(c.paid, c.view.coverBound(a.Bound))))
 		}
 		return !c.s.Over()
 	}}

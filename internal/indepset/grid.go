@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/vgraph"
 )
 
@@ -33,8 +34,8 @@ func (in *Instance) squeeze(fixed []bool, grid, step *big.Rat) (*squeezed, error
 			continue
 		}
 		weight := new(big.Rat).SetFloat64(w)
-		k := floor(add(quo(weight, grid), big.NewRat(1, 2)))
-		e := floor(quo(sub(weight, mul(new(big.Rat).SetInt(k), grid)), step))
+		k := rational.Floor(rational.Add(rational.Quo(weight, grid), big.NewRat(1, 2)))
+		e := rational.Floor(rational.Quo(rational.Sub(weight, rational.Mul(new(big.Rat).SetInt(k), grid)), step))
 		if k.Cmp(limit) > 0 || e.CmpAbs(limit) > 0 {
 			return nil, errGrid
 		}
@@ -44,7 +45,7 @@ func (in *Instance) squeeze(fixed []bool, grid, step *big.Rat) (*squeezed, error
 			return nil, errGrid
 		}
 	}
-	if mul(whole(s.gap()), step).Cmp(grid) > 0 {
+	if rational.Mul(whole(s.gap()), step).Cmp(grid) > 0 {
 		return nil, errGrid
 	}
 	for v, k := range points {
@@ -60,7 +61,5 @@ func (s *squeezed) gap() int64 { return 2*s.spread + 1 }
 func (s *squeezed) trueSize(amount int64) *big.Rat {
 	least := amount / 2
 	points := (least + s.spread) / s.gap() // ceil((L-R)/M)
-	return add(mul(whole(least), s.step), mul(whole(points), sub(s.grid, mul(whole(s.gap()), s.step))))
+	return rational.Add(rational.Mul(whole(least), s.step), rational.Mul(whole(points), rational.Sub(s.grid, rational.Mul(whole(s.gap()), s.step))))
 }
-
-func floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/graphcert/graphcert/graph"
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/vgraph"
 )
 
@@ -135,7 +136,7 @@ func (in *Instance) total(t certify.Tilt) *big.Rat {
 		return in.weights.Total()
 	}
 	plain := certify.Tilt{}.Value(in, t.Elements)
-	return sub(add(in.weights.Total(), mul(plain, t.Factor)), plain)
+	return rational.Sub(rational.Add(in.weights.Total(), rational.Mul(plain, t.Factor)), plain)
 }
 
 // ofCover turns the weight of a cover into the problem's value, and back.
@@ -143,11 +144,7 @@ func (in *Instance) ofCover(t certify.Tilt, x *big.Rat) *big.Rat {
 	if in.cover {
 		return x
 	}
-	return sub(in.total(t), x)
+	return rational.Sub(in.total(t), x)
 }
 
-func add(x, y *big.Rat) *big.Rat { return new(big.Rat).Add(x, y) }
-func sub(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) }
-func mul(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) }
-func quo(x, y *big.Rat) *big.Rat { return new(big.Rat).Quo(x, y) }
-func whole(x int64) *big.Rat     { return big.NewRat(x, 1) }
+func whole(x int64) *big.Rat { return big.NewRat(x, 1) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/exact"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/stored"
 )
 
@@ -80,12 +81,12 @@ func (in *Instance) checkUpset(u *Upset, gamma *big.Rat) error {
 	if err != nil {
 		return err
 	}
-	excess := sub(certify.Tilt{}.Value(in, list(member, true)), bound)
-	room := mul(sub(gamma, u.Factor.Rat()), new(big.Rat).SetFloat64(in.lightest))
+	excess := rational.Sub(certify.Tilt{}.Value(in, list(member, true)), bound)
+	room := rational.Mul(rational.Sub(gamma, u.Factor.Rat()), new(big.Rat).SetFloat64(in.lightest))
 	// With the factor 0, only the vertices outside the tilt count.
 	gain := certify.Tilt{Elements: u.Set, Factor: new(big.Rat)}.Value(in, u.Rival)
 	loss := certify.Tilt{Elements: u.Rival, Factor: new(big.Rat)}.Value(in, u.Set)
-	if mul(excess, gamma).Cmp(room) > 0 || mul(gain, gamma).Cmp(loss) < 0 {
+	if rational.Mul(excess, gamma).Cmp(room) > 0 || rational.Mul(gain, gamma).Cmp(loss) < 0 {
 		return errors.New("the upset does not rule out stability")
 	}
 	return nil

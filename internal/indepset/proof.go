@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/setproof"
 	"github.com/graphcert/graphcert/internal/stored"
 	"github.com/graphcert/graphcert/internal/vgraph"
@@ -57,7 +58,7 @@ func (in *Instance) coverBound(t certify.Tilt, proof Proof) (*big.Rat, error) {
 		if err != nil {
 			return nil, err
 		}
-		return add(paid, bound), nil
+		return rational.Add(paid, bound), nil
 	})
 }
 
@@ -112,4 +113,6 @@ func (in *Instance) coarse(t certify.Tilt, fixed []bool, scale certify.Scale) (v
 }
 
 // trueSize returns that of an amount in a coarse graph.
-func trueSize(scale certify.Scale, amount int64) *big.Rat { return quo(scale.Value(amount), whole(2)) }
+func trueSize(scale certify.Scale, amount int64) *big.Rat {
+	return rational.Quo(scale.Value(amount), whole(2))
+}

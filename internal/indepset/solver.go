@@ -9,6 +9,7 @@ import (
 	"github.com/graphcert/graphcert/internal/branch"
 	"github.com/graphcert/graphcert/internal/certify"
 	"github.com/graphcert/graphcert/internal/coloring"
+	"github.com/graphcert/graphcert/internal/rational"
 	"github.com/graphcert/graphcert/internal/setlocal"
 	"github.com/graphcert/graphcert/internal/vgraph"
 )
@@ -145,5 +146,5 @@ func (p *prover) visit(choices []branch.Choice[int], around *big.Rat) (*big.Rat,
 		return around, err
 	}
 	without, err := p.visit(append(choices, branch.Choice[int]{Split: heaviest}), c.bound)
-	return lesser(with, without), err
+	return rational.Lesser(with, without), err
 }

@@ -118,10 +118,4 @@ func (c *call) options(more ...stability.Option) []stability.Option {
 	return opts
 }
 
-// wrap names the package in an error, unless it is the context's own.
-func wrap(err error) error {
-	if err == nil || err == context.Canceled || err == context.DeadlineExceeded {
-		return err
-	}
-	return fmt.Errorf("mis: %w", err)
-}
+func wrap(err error) error { return certify.Wrap("mis", err) }

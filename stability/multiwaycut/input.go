@@ -1,11 +1,11 @@
 package multiwaycut
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
 	"github.com/graphcert/graphcert/graph"
+	"github.com/graphcert/graphcert/internal/certify"
 )
 
 func checkTerminals(g *graph.Graph, terminals []int) error {
@@ -53,10 +53,4 @@ func describe(g *graph.Graph, v int) string {
 	return g.Name(v)
 }
 
-// wrap names the package in an error, unless it is the context's own.
-func wrap(err error) error {
-	if err == nil || err == context.Canceled || err == context.DeadlineExceeded {
-		return err
-	}
-	return fmt.Errorf("multiwaycut: %w", err)
-}
+func wrap(err error) error { return certify.Wrap("multiwaycut", err) }

@@ -1,7 +1,6 @@
 package tsp
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 
@@ -117,10 +116,4 @@ func (r *Result) UnmarshalJSON(data []byte) error {
 	return wrap(err)
 }
 
-// wrap names the package in an error, unless it is the context's own.
-func wrap(err error) error {
-	if err == nil || err == context.Canceled || err == context.DeadlineExceeded {
-		return err
-	}
-	return fmt.Errorf("tsp: %w", err)
-}
+func wrap(err error) error { return certify.Wrap("tsp", err) }
